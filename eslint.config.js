@@ -9,15 +9,13 @@ const NOT_IN_SOLVER = {
   message: 'The solver knows nothing of Electron, Vue or SQLite.',
 };
 
-/** Each solver folder, and the folders above it, which it may not import. */
+/** The solver's folders from the bottom up. `formats` stands beside those above `scan`, and neither imports the other. */
+const SOLVER_LAYERS = ['common', 'runtime', 'numerics', 'physics', 'scan', 'inversion', 'papers', 'methods'];
+
+/** Each solver folder, and the folders that it may not import. */
 const SOLVER_LAYERS_ABOVE = {
-  kernels: ['common', 'numerics', 'physics', 'scan', 'formats', 'methods'],
-  common: ['numerics', 'physics', 'scan', 'formats', 'methods'],
-  numerics: ['physics', 'scan', 'formats', 'methods'],
-  physics: ['scan', 'formats', 'methods'],
-  scan: ['formats', 'methods'],
-  formats: ['methods'],
-  methods: ['formats'],
+  ...Object.fromEntries(SOLVER_LAYERS.map((layer, rank) => [layer, [...SOLVER_LAYERS.slice(rank + 1), 'formats']])),
+  formats: SOLVER_LAYERS.slice(SOLVER_LAYERS.indexOf('scan') + 1),
 };
 
 const NOT_IN_MAIN = { regex: '(^|/)renderer/|^vue$', message: 'The main process never imports the page.' };

@@ -1,4 +1,4 @@
-// Builds solver/kernels into dist/kernels: once with fused multiply-add (relaxed SIMD), once for engines without it.
+// Builds solver/runtime/kernels into dist/kernels: once with fused multiply-add (relaxed SIMD), once for engines without it.
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import asc from 'assemblyscript/asc';
@@ -37,7 +37,7 @@ mkdirSync(outFolder, { recursive: true });
 for (const [name, features] of Object.entries(VARIANTS)) {
   let binary;
   const flags = ['--baseDir', root, '-o', 'kernels.wasm', '--runtime', 'stub', '--noAssert', '--enable', features];
-  const { error } = await asc.main(['solver/kernels/index.ts', ...flags, ...MEMORY, ...QUIET], {
+  const { error } = await asc.main(['solver/runtime/kernels/index.ts', ...flags, ...MEMORY, ...QUIET], {
     stderr: process.stderr,
     writeFile: (_, contents) => void (binary = contents),
   });

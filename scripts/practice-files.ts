@@ -1,7 +1,7 @@
 /** Writes the simulated analyser files that docs/tutorial.md works through. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Complex, complexAt } from '../solver/numerics/complex.ts';
+import { Complex, complexAt } from '../solver/common/complex.ts';
 import { Random } from '../solver/numerics/random.ts';
 import { evenlySpaced, rigInAir, squarePlane } from '../solver/physics/layouts.ts';
 import { sphereField, type Sphere } from '../solver/physics/series.ts';

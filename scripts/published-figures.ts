@@ -6,7 +6,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format } from 'prettier';
 import { significant } from '../solver/common/significant.ts';
-import type { CaseFigure } from '../solver/methods/method.ts';
+import type { CaseFigure } from '../solver/method.ts';
 import { METHOD_IDS } from '../solver/methods/registry.ts';
 
 type Figure = Omit<CaseFigure, 'ours'> & { method: string; case: string; ours: number | null; seconds: number };

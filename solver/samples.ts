@@ -1,4 +1,4 @@
-import { Complex } from './numerics/complex.ts';
+import { Complex } from './common/complex.ts';
 import { evenlySpaced, rigInAir, ring, squarePlane } from './physics/layouts.ts';
 import { dimensionsOf } from './physics/rig.ts';
 import type { Sphere } from './physics/series.ts';

@@ -1,7 +1,7 @@
 import type { FoundObject } from '../../solver/common/found-object.ts';
 import type { Box, Grid } from '../../solver/common/grid.ts';
 import type { Json } from '../../solver/common/json.ts';
-import type { Findings, Verdict } from '../../solver/methods/result.ts';
+import type { Findings, Verdict } from '../../solver/common/result.ts';
 import type { Ground, Physics } from '../../solver/physics/rig.ts';
 import type { Calibration } from '../../solver/scan/scan.ts';
 

@@ -2,7 +2,7 @@ import { totalmem } from 'node:os';
 import { InputError } from '../../solver/common/input-error.ts';
 import type { RunContext } from '../../solver/common/run-context.ts';
 import { bindMethod } from '../../solver/methods/reconstruct.ts';
-import type { Reconstruction } from '../../solver/methods/result.ts';
+import type { Reconstruction } from '../../solver/common/result.ts';
 import type { Settings } from '../archive/records.ts';
 import { bytesInWords } from './bytes.ts';
 import type { Job } from './protocol.ts';

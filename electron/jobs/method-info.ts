@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Json } from '../../solver/common/json.ts';
-import type { ArrayLayout, Method } from '../../solver/methods/method.ts';
+import type { ArrayLayout, Method } from '../../solver/method.ts';
 
 /** The part of JSON Schema that parameters use. One without a default is chosen from the data when left out. */
 export interface ParameterSchema {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { z } from 'zod';
 import { InputError } from '../../solver/common/input-error.ts';
-import type { Method } from '../../solver/methods/method.ts';
+import type { Method } from '../../solver/method.ts';
 import { loadMethod } from '../../solver/methods/registry.ts';
 import type { Settings } from '../archive/records.ts';
 import type { NewDataset } from './datasets.ts';

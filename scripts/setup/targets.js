@@ -5,7 +5,7 @@ import { root } from './place.js';
 const TARGETS = {
   kernels: {
     title: 'Building the kernels',
-    sources: ['solver/kernels', 'scripts/build-kernels.js'],
+    sources: ['solver/runtime/kernels', 'scripts/build-kernels.js'],
     output: 'kernels',
     command: ['scripts/build-kernels.js'],
   },

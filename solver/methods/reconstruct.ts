@@ -3,9 +3,9 @@ import { InputError } from '../common/input-error.ts';
 import type { ArrayInput } from '../common/named-arrays.ts';
 import { quietContext, type RunContext } from '../common/run-context.ts';
 import type { Scan } from '../scan/scan.ts';
-import { parseParameters, type MemoryEstimate, type Method, type ScanMethod } from './method.ts';
+import { parseParameters, type MemoryEstimate, type Method, type ScanMethod } from '../method.ts';
 import { DEFAULT_METHOD, loadMethod } from './registry.ts';
-import type { Reconstruction } from './result.ts';
+import type { Reconstruction } from '../common/result.ts';
 
 export interface ReconstructOptions extends Partial<RunContext> {
   /** `auto` unless given. */

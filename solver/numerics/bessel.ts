@@ -1,4 +1,4 @@
-import { Complex } from './complex.ts';
+import { Complex } from '../common/complex.ts';
 
 const EULER_GAMMA = 0.5772156649015329;
 /** Beyond this |z| the asymptotic series reaches 1e-10; below it the power series loses at most five digits. */

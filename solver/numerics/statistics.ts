@@ -1,5 +1,5 @@
 /** Single numbers that sum up a list. */
-import { norm } from './dense.ts';
+import { norm } from './linear/dense.ts';
 
 /** The value that a `share` of the values lie below, interpolated between neighbours. */
 export function quantile(values: ArrayLike<number>, share: number): number {

@@ -1,8 +1,8 @@
 /** However many antennas there are, their fields over a small grid are mixtures of a few modes. */
 import { boxAround, boxCentre, boxSize, cellCentre, cellCount, gridBox, type Box, type Grid } from '../common/grid.ts';
-import { Arena } from '../numerics/heap.ts';
-import { floatsOf, laneOf, writeRow, zeroMatrix, type HeapMatrix } from '../numerics/heap-matrix.ts';
-import { findRowModes, pivotsToModes } from '../numerics/row-modes.ts';
+import { Arena } from '../runtime/heap.ts';
+import { floatsOf, laneOf, writeRow, zeroMatrix, type HeapMatrix } from '../runtime/heap-matrix.ts';
+import { findRowModes, pivotsToModes } from '../numerics/linear/row-modes.ts';
 import { scaled3 } from '../numerics/vector3.ts';
 import { antennaAt, offAxisSquared, type Antennas } from './antennas.ts';
 import { incidentField } from './incident-field.ts';

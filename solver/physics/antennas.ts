@@ -1,5 +1,5 @@
 import type { Vector3 } from '../common/grid.ts';
-import type { ComplexValue } from '../numerics/complex.ts';
+import type { ComplexValue } from '../common/complex.ts';
 import { across3, cross3, length3, scaled3, unit3 } from '../numerics/vector3.ts';
 import type { Medium } from './medium.ts';
 import { receiverPositions, tripleAt, type Rig, type Triples } from './rig.ts';

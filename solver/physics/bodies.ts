@@ -1,6 +1,6 @@
 /** Homogeneous targets, described by a few numbers. In 2D only x, y and the turn about z count. */
 import { boxAround, vectorFrom, type Box, type Vector3 } from '../common/grid.ts';
-import type { ComplexValue } from '../numerics/complex.ts';
+import type { ComplexValue } from '../common/complex.ts';
 import { dot3, minus3, plus3 } from '../numerics/vector3.ts';
 
 /** A free outline across the body's own x and y, on knots that span it. */

@@ -1,8 +1,8 @@
 /** The contrast of bodies on a grid. A boundary cell holds a tensor: harmonic along the normal, arithmetic across it. */
 import { cellCount, type Box, type Grid } from '../common/grid.ts';
-import { Complex } from '../numerics/complex.ts';
-import type { Arena } from '../numerics/heap.ts';
-import { floatsOf, laneOf, zeroMatrix } from '../numerics/heap-matrix.ts';
+import { Complex } from '../common/complex.ts';
+import type { Arena } from '../runtime/heap.ts';
+import { floatsOf, laneOf, zeroMatrix } from '../runtime/heap-matrix.ts';
 import type { Body } from './bodies.ts';
 import type { Contrast } from './contrast.ts';
 import { componentsOf, hostPermittivity, tensorParts } from './medium.ts';

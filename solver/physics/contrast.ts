@@ -1,5 +1,5 @@
-import { kernels, type Arena } from '../numerics/heap.ts';
-import { BLOCK_BYTES, floatsOf, rowAddress, scratchMatrix, type HeapMatrix } from '../numerics/heap-matrix.ts';
+import { kernels, type Arena } from '../runtime/heap.ts';
+import { BLOCK_BYTES, floatsOf, rowAddress, scratchMatrix, type HeapMatrix } from '../runtime/heap-matrix.ts';
 
 /** χ in each cell, as `[part][cell]`: one part where it is a number, else those of `tensorParts`. */
 export type Contrast = HeapMatrix;

@@ -1,4 +1,4 @@
-import { Complex, complexAt } from '../numerics/complex.ts';
+import { Complex, complexAt } from '../common/complex.ts';
 import { antennaAt, receiverAntennas, sourceAntennas } from './antennas.ts';
 import { incidentField } from './incident-field.ts';
 import { componentsOf, mediumAt } from './medium.ts';

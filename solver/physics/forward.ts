@@ -1,8 +1,8 @@
 /** The scattered field of given targets, for callers that need no derivatives. */
 import type { Grid } from '../common/grid.ts';
 import type { RunContext } from '../common/run-context.ts';
-import { Arena } from '../numerics/heap.ts';
-import { readRow } from '../numerics/heap-matrix.ts';
+import { Arena } from '../runtime/heap.ts';
+import { readRow } from '../runtime/heap-matrix.ts';
 import { boundsOf, type Body } from './bodies.ts';
 import { bodyContrast } from './body-contrast.ts';
 import type { Contrast } from './contrast.ts';

@@ -7,9 +7,9 @@
  */
 import type { Grid } from '../common/grid.ts';
 import { besselJ, hankel } from '../numerics/bessel.ts';
-import { Complex } from '../numerics/complex.ts';
-import { planConvolution, type Convolution } from '../numerics/convolution.ts';
-import { Arena } from '../numerics/heap.ts';
+import { Complex } from '../common/complex.ts';
+import { planConvolution, type Convolution } from '../numerics/signal/convolution.ts';
+import { Arena } from '../runtime/heap.ts';
 import {
   accumulate,
   copyOf,
@@ -19,8 +19,8 @@ import {
   scale,
   zeroMatrix,
   type HeapMatrix,
-} from '../numerics/heap-matrix.ts';
-import { transformAxes, type AxisMatrices } from '../numerics/separable.ts';
+} from '../runtime/heap-matrix.ts';
+import { transformAxes, type AxisMatrices } from '../numerics/linear/separable.ts';
 import { componentsOf, tensorParts, type Medium } from './medium.ts';
 
 /** The Gaussian has fallen by exp(−7) at the edge of the band. */

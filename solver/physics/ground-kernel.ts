@@ -8,9 +8,9 @@
  */
 import { cellVolume, type Grid } from '../common/grid.ts';
 import { besselJ } from '../numerics/bessel.ts';
-import { Complex } from '../numerics/complex.ts';
-import { planConvolution, type Convolution } from '../numerics/convolution.ts';
-import { Arena } from '../numerics/heap.ts';
+import { Complex } from '../common/complex.ts';
+import { planConvolution, type Convolution } from '../numerics/signal/convolution.ts';
+import { Arena } from '../runtime/heap.ts';
 import {
   floatsOf,
   laneOf,
@@ -19,7 +19,7 @@ import {
   writeRow,
   zeroMatrix,
   type HeapMatrix,
-} from '../numerics/heap-matrix.ts';
+} from '../runtime/heap-matrix.ts';
 import { componentsOf, tensorParts, type Medium } from './medium.ts';
 
 type Surface = NonNullable<Medium['surface']>;

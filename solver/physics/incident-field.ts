@@ -1,6 +1,6 @@
 import type { Vector3 } from '../common/grid.ts';
 import { hankel } from '../numerics/bessel.ts';
-import { Complex } from '../numerics/complex.ts';
+import { Complex } from '../common/complex.ts';
 import type { Antenna } from './antennas.ts';
 import { localWave } from './local-wave.ts';
 import { componentsOf, type Medium } from './medium.ts';

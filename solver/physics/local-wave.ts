@@ -1,5 +1,5 @@
 import type { Vector3 } from '../common/grid.ts';
-import { Complex } from '../numerics/complex.ts';
+import { Complex } from '../common/complex.ts';
 import { dot3 } from '../numerics/vector3.ts';
 import type { Antenna } from './antennas.ts';
 import type { Medium } from './medium.ts';

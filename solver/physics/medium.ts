@@ -1,5 +1,5 @@
 import type { Vector3 } from '../common/grid.ts';
-import { Complex, type ComplexValue } from '../numerics/complex.ts';
+import { Complex, type ComplexValue } from '../common/complex.ts';
 import { wavenumber, type Physics, type Rig } from './rig.ts';
 
 /** The empty scene at one frequency. Plain data. */

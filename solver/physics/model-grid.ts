@@ -1,6 +1,6 @@
 import { boxCentre, boxSize, gridOver, vectorFrom, type Box, type Grid } from '../common/grid.ts';
 import { InputError } from '../common/input-error.ts';
-import { transformLength } from '../numerics/convolution.ts';
+import { transformLength } from '../numerics/signal/convolution.ts';
 import { hostPermittivity } from './medium.ts';
 import { dimensionsOf, wavenumber, type Rig } from './rig.ts';
 

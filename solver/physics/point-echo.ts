@@ -1,5 +1,5 @@
 import type { Vector3 } from '../common/grid.ts';
-import { complexAt } from '../numerics/complex.ts';
+import { complexAt } from '../common/complex.ts';
 import { antennaAt, receiverAntennas, sourceAntennas } from './antennas.ts';
 import { incidentField } from './incident-field.ts';
 import { mediumAt } from './medium.ts';

@@ -1,7 +1,7 @@
 /** Solves wave models for a contrast, and gives the scattered field with its derivatives. */
 import type { RunContext } from '../common/run-context.ts';
-import { solveCocg, type WeightedSystem } from '../numerics/cocg.ts';
-import { Arena, floatsAt, kernels } from '../numerics/heap.ts';
+import { solveCocg, type WeightedSystem } from '../numerics/linear/cocg.ts';
+import { Arena, floatsAt, kernels } from '../runtime/heap.ts';
 import {
   accumulate,
   BLOCK_BYTES,
@@ -10,8 +10,8 @@ import {
   rowProducts,
   zeroMatrix,
   type HeapMatrix,
-} from '../numerics/heap-matrix.ts';
-import { inParallel, task } from '../numerics/pool.ts';
+} from '../runtime/heap-matrix.ts';
+import { inParallel, task } from '../runtime/pool.ts';
 import { applyContrast, relaxationFor, weighted, type Contrast } from './contrast.ts';
 import { readChannels, spreadChannels, type WaveModel } from './wave-model.ts';
 

@@ -1,5 +1,5 @@
 import { outgoingWaves, regularRatios } from '../numerics/bessel.ts';
-import { Complex } from '../numerics/complex.ts';
+import { Complex } from '../common/complex.ts';
 import { dimensionsOf, type Physics } from './rig.ts';
 
 /** Magnetic waves have a field tangential to the surface; electric waves cross it. */

@@ -1,7 +1,7 @@
 /** The exact field scattered by a sphere, or in 2D by a circular cylinder, between any two antennas. */
 import type { Vector3 } from '../common/grid.ts';
 import { outgoingWaves } from '../numerics/bessel.ts';
-import { addMultiple, Complex, complexAt } from '../numerics/complex.ts';
+import { addMultiple, Complex, complexAt } from '../common/complex.ts';
 import { across3, cross3, dot3, length3, minus3, scaled3 } from '../numerics/vector3.ts';
 import { antennaAt, receiverAntennas, sourceAntennas, type Antennas } from './antennas.ts';
 import { localWave } from './local-wave.ts';

@@ -4,11 +4,11 @@
  */
 import { cellVolume, type Grid } from '../common/grid.ts';
 import type { RunContext } from '../common/run-context.ts';
-import { Complex, type ComplexValue } from '../numerics/complex.ts';
-import type { Convolution } from '../numerics/convolution.ts';
-import { Arena, kernels } from '../numerics/heap.ts';
-import { product, scale, scratchMatrix, transposeOf, zeroMatrix, type HeapMatrix } from '../numerics/heap-matrix.ts';
-import { inParallel, task } from '../numerics/pool.ts';
+import { Complex, type ComplexValue } from '../common/complex.ts';
+import type { Convolution } from '../numerics/signal/convolution.ts';
+import { Arena, kernels } from '../runtime/heap.ts';
+import { product, scale, scratchMatrix, transposeOf, zeroMatrix, type HeapMatrix } from '../runtime/heap-matrix.ts';
+import { inParallel, task } from '../runtime/pool.ts';
 import { antennaModes, type AntennaModes } from './antenna-modes.ts';
 import { receiverAntennas, sourceAntennas, type Antennas, type Beam } from './antennas.ts';
 import { rigOf } from './channel-sample.ts';

@@ -1,6 +1,6 @@
-import { chirpTransform } from '../numerics/fft.ts';
-import { PHASORS, phasorIndex } from '../numerics/phasor-table.ts';
-import { rampOf, type Ramp } from '../numerics/ramp.ts';
+import { chirpTransform } from '../numerics/signal/fft.ts';
+import { PHASORS, phasorIndex } from '../numerics/signal/phasor-table.ts';
+import { rampOf, type Ramp } from '../numerics/grid/ramp.ts';
 import { sourceCount, type Rig } from '../physics/rig.ts';
 import { layersOf, type Layers } from './ray-paths.ts';
 

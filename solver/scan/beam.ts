@@ -1,7 +1,7 @@
 /** A horn lights the middle of the region more than its edge. The measured incident field says by how much. */
 import type { Vector3 } from '../common/grid.ts';
-import { Complex, complexAt } from '../numerics/complex.ts';
-import { spreadIndices } from '../numerics/ramp.ts';
+import { Complex, complexAt } from '../common/complex.ts';
+import { spreadIndices } from '../numerics/grid/ramp.ts';
 import { rootMeanSquare, sum } from '../numerics/statistics.ts';
 import { offAxisSquared, type Beam } from '../physics/antennas.ts';
 import { directField } from '../physics/direct-field.ts';

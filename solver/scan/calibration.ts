@@ -1,7 +1,7 @@
 import { boxCentre, type Box } from '../common/grid.ts';
 import { InputError } from '../common/input-error.ts';
-import { addMultiple, Complex, complexAt, innerProduct, orthonormal, withoutPatterns } from '../numerics/complex.ts';
-import { dot, norm } from '../numerics/dense.ts';
+import { addMultiple, Complex, complexAt, innerProduct, orthonormal, withoutPatterns } from '../common/complex.ts';
+import { dot, norm } from '../numerics/linear/dense.ts';
 import { dot3, minus3, unit3 } from '../numerics/vector3.ts';
 import { antennaCount, receiverAntennas, sourceAntennas } from '../physics/antennas.ts';
 import { fieldAt, rigOf, sampledChannels } from '../physics/channel-sample.ts';

@@ -1,11 +1,11 @@
 import type { Grid } from '../common/grid.ts';
 import type { RunContext } from '../common/run-context.ts';
-import { Complex } from '../numerics/complex.ts';
-import { norm } from '../numerics/dense.ts';
-import { Arena } from '../numerics/heap.ts';
-import { heapRow } from '../numerics/heap-matrix.ts';
-import { spreadIndices } from '../numerics/ramp.ts';
-import { boxOfCells, regrid } from '../numerics/regrid.ts';
+import { Complex } from '../common/complex.ts';
+import { norm } from '../numerics/linear/dense.ts';
+import { Arena } from '../runtime/heap.ts';
+import { heapRow } from '../runtime/heap-matrix.ts';
+import { spreadIndices } from '../numerics/grid/ramp.ts';
+import { boxOfCells, regrid } from '../numerics/grid/regrid.ts';
 import { largestMagnitude, rootMeanSquare } from '../numerics/statistics.ts';
 import { fieldAt, rigOf, sampledChannels } from '../physics/channel-sample.ts';
 import { contrastField } from '../physics/forward.ts';

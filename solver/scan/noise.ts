@@ -1,6 +1,6 @@
 /** Noise, told from the field by its roughness: the field is smooth from one receiver to the next, and noise is not. */
-import { norm } from '../numerics/dense.ts';
-import { spreadIndices } from '../numerics/ramp.ts';
+import { norm } from '../numerics/linear/dense.ts';
+import { spreadIndices } from '../numerics/grid/ramp.ts';
 import { receiverPositions, type Rig } from '../physics/rig.ts';
 
 /** Differences of the sixth and fourth order over one run of channels. */

@@ -1,6 +1,6 @@
 import type { Box } from '../common/grid.ts';
-import { addMultiple, Complex } from '../numerics/complex.ts';
-import { norm } from '../numerics/dense.ts';
+import { addMultiple, Complex } from '../common/complex.ts';
+import { norm } from '../numerics/linear/dense.ts';
 import { Random } from '../numerics/random.ts';
 import type { Rig } from '../physics/rig.ts';
 import { sphereField, type Sphere } from '../physics/series.ts';

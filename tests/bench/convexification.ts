@@ -3,20 +3,20 @@ import { join } from 'node:path';
 import { Journal } from '../../solver/common/journal.ts';
 import { quietContext } from '../../solver/common/run-context.ts';
 import { loadScan } from '../../solver/formats/load-scan.ts';
-import { parseParameters } from '../../solver/methods/method.ts';
-import { convexifyMovingSource } from '../../solver/methods/moving-source-3d/convexify.ts';
-import { sourcePathOf } from '../../solver/methods/moving-source-3d/source-path.ts';
-import { STARTS } from '../../solver/methods/planar-convexification/parameters.ts';
+import { parseParameters } from '../../solver/method.ts';
+import { convexifyMovingSource } from '../../solver/papers/planar-backscatter/moving-source-3d/convexify.ts';
+import { sourcePathOf } from '../../solver/papers/planar-backscatter/moving-source-3d/source-path.ts';
+import { STARTS } from '../../solver/papers/planar-backscatter/shared/parameters.ts';
 import {
   laboratoryScan,
   MOVING_SOURCE,
   PLANE_WAVE,
   positionErrors,
-} from '../../solver/methods/planar-convexification/stand-in.ts';
-import { convexifyPlaneWave } from '../../solver/methods/plane-wave-3d/convexify.ts';
+} from '../../solver/papers/planar-backscatter/shared/stand-in.ts';
+import { convexifyPlaneWave } from '../../solver/papers/planar-backscatter/plane-wave-3d/convexify.ts';
 import { loadMethod } from '../../solver/methods/registry.ts';
-import { Complex } from '../../solver/numerics/complex.ts';
-import { norm } from '../../solver/numerics/dense.ts';
+import { Complex } from '../../solver/common/complex.ts';
+import { norm } from '../../solver/numerics/linear/dense.ts';
 import { Random } from '../../solver/numerics/random.ts';
 import { median } from '../../solver/numerics/statistics.ts';
 import { evenlySpaced } from '../../solver/physics/layouts.ts';

@@ -1,6 +1,6 @@
 /** Seeded random scenes with a known answer. All are simulated: free spheres by the series, the rest on a fine grid. */
 import { quietContext } from '../../solver/common/run-context.ts';
-import { Complex } from '../../solver/numerics/complex.ts';
+import { Complex } from '../../solver/common/complex.ts';
 import { Random } from '../../solver/numerics/random.ts';
 import { bodyField } from '../../solver/physics/forward.ts';
 import { evenlySpaced, rigInAir, squarePlane } from '../../solver/physics/layouts.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { solveLinear } from '../../solver/numerics/dense.ts';
-import { minimiseLbfgs } from '../../solver/numerics/lbfgs.ts';
-import { levenbergMarquardt, normalEquations } from '../../solver/numerics/levenberg-marquardt.ts';
+import { solveLinear } from '../../solver/numerics/linear/dense.ts';
+import { minimiseLbfgs } from '../../solver/numerics/optimise/lbfgs.ts';
+import { levenbergMarquardt, normalEquations } from '../../solver/numerics/optimise/levenberg-marquardt.ts';
 
 function rosenbrock([x, y], gradient) {
   gradient[0] = -2 * (1 - x) - 400 * x * (y - x * x);

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { dot } from '../../solver/numerics/dense.ts';
-import { PolynomialExponentialBasis } from '../../solver/numerics/polynomial-exponential-basis.ts';
-import { gaussLegendre, trapezoidWeights } from '../../solver/numerics/quadrature.ts';
-import { rampValues } from '../../solver/numerics/ramp.ts';
+import { dot } from '../../solver/numerics/linear/dense.ts';
+import { PolynomialExponentialBasis } from '../../solver/numerics/signal/polynomial-exponential-basis.ts';
+import { gaussLegendre, trapezoidWeights } from '../../solver/numerics/grid/quadrature.ts';
+import { rampValues } from '../../solver/numerics/grid/ramp.ts';
 
 describe('quadrature', () => {
   it('is exact up to the degree that Gauss promises', () => {

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { relativeError } from '../../solver/methods/kit/figures.ts';
-import { BandedMatrix } from '../../solver/numerics/banded.ts';
-import { dot } from '../../solver/numerics/dense.ts';
-import { alongAxes, matrixOf } from '../../solver/numerics/matrix.ts';
-import { normalFactor, SparseRows } from '../../solver/numerics/sparse.ts';
-import { axisStencils } from '../../solver/numerics/stencils.ts';
+import { relativeError } from '../../solver/papers/kit/figures.ts';
+import { BandedMatrix } from '../../solver/numerics/linear/banded.ts';
+import { dot } from '../../solver/numerics/linear/dense.ts';
+import { alongAxes, matrixOf } from '../../solver/numerics/linear/matrix.ts';
+import { normalFactor, SparseRows } from '../../solver/numerics/linear/sparse.ts';
+import { axisStencils } from '../../solver/numerics/grid/stencils.ts';
 import { normalNoise } from '../support/noise.ts';
 
 const noise = normalNoise(1);

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { gridOver } from '../../solver/common/grid.ts';
-import { minimiseProximal } from '../../solver/numerics/proximal-gradient.ts';
+import { minimiseProximal } from '../../solver/numerics/optimise/proximal-gradient.ts';
 import { Random } from '../../solver/numerics/random.ts';
-import { regrid } from '../../solver/numerics/regrid.ts';
-import { Variation } from '../../solver/numerics/total-variation.ts';
+import { regrid } from '../../solver/numerics/grid/regrid.ts';
+import { Variation } from '../../solver/numerics/optimise/total-variation.ts';
 
 describe('the proximal step of total variation', () => {
   it.each([[[6, 5]], [[4, 3, 5]]])('reaches a minimum that no small change improves, on %j cells', (shape) => {

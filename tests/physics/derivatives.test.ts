@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { cellCount } from '../../solver/common/grid.ts';
 import { quietContext } from '../../solver/common/run-context.ts';
-import { Arena, kernels } from '../../solver/numerics/heap.ts';
+import { Arena, kernels } from '../../solver/runtime/heap.ts';
 import {
   accumulate,
   copyOf,
@@ -11,7 +11,7 @@ import {
   rowProducts,
   scale,
   zeroMatrix,
-} from '../../solver/numerics/heap-matrix.ts';
+} from '../../solver/runtime/heap-matrix.ts';
 import { Random } from '../../solver/numerics/random.ts';
 import { rigInAir, ring, squarePlane } from '../../solver/physics/layouts.ts';
 import { modelGrid } from '../../solver/physics/model-grid.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { quietContext } from '../../solver/common/run-context.ts';
-import { Complex } from '../../solver/numerics/complex.ts';
+import { Complex } from '../../solver/common/complex.ts';
 import { roundBody } from '../../solver/physics/bodies.ts';
 import { bodyField } from '../../solver/physics/forward.ts';
 import { rigInAir, ring, squarePlane } from '../../solver/physics/layouts.ts';

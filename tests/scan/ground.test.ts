@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { hankel } from '../../solver/numerics/bessel.ts';
-import { Complex } from '../../solver/numerics/complex.ts';
-import { gaussLegendre } from '../../solver/numerics/quadrature.ts';
+import { Complex } from '../../solver/common/complex.ts';
+import { gaussLegendre } from '../../solver/numerics/grid/quadrature.ts';
 import { evenlySpaced, rigInAir, squarePlane } from '../../solver/physics/layouts.ts';
 import { receiverPositions, tripleAt, wavenumber } from '../../solver/physics/rig.ts';
 import { sphereField } from '../../solver/physics/series.ts';

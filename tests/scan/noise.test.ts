@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Complex } from '../../solver/numerics/complex.ts';
+import { Complex } from '../../solver/common/complex.ts';
 import { directField } from '../../solver/physics/direct-field.ts';
 import { rigInAir, ring, squarePlane } from '../../solver/physics/layouts.ts';
 import { beamFitter } from '../../solver/scan/beam.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Complex } from '../../solver/numerics/complex.ts';
-import { rampValues } from '../../solver/numerics/ramp.ts';
+import { Complex } from '../../solver/common/complex.ts';
+import { rampValues } from '../../solver/numerics/grid/ramp.ts';
 import { rigInAir, squarePlane } from '../../solver/physics/layouts.ts';
 import { receiverPositions, tripleAt, wavenumber } from '../../solver/physics/rig.ts';
 import { apertureOf } from '../../solver/scan/angular-spectrum.ts';

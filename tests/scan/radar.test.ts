@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { quietContext } from '../../solver/common/run-context.ts';
 import { loadScan } from '../../solver/formats/load-scan.ts';
-import { focus } from '../../solver/methods/focus/method.ts';
+import { focus } from '../../solver/methods/focus.ts';
 import { Random } from '../../solver/numerics/random.ts';
 import { SPEED_OF_LIGHT } from '../../solver/physics/rig.ts';
 import { expectRefusal, firstOf, folderOf } from '../formats/support/files.ts';

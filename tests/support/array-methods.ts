@@ -1,5 +1,5 @@
 import { quietContext } from '../../solver/common/run-context.ts';
-import { parseParameters } from '../../solver/methods/method.ts';
+import { parseParameters } from '../../solver/method.ts';
 import { loadMethod } from '../../solver/methods/registry.ts';
 
 /** Runs a registered method on arrays, as `solve` does. */

@@ -1,6 +1,6 @@
 /** The published targets of the Institut Fresnel files, and how far a map is from them. */
 import { gridOver } from '../../solver/common/grid.ts';
-import { regrid } from '../../solver/numerics/regrid.ts';
+import { regrid } from '../../solver/numerics/grid/regrid.ts';
 import { median } from '../../solver/numerics/statistics.ts';
 
 const foam = { x: 0, y: 0, radius: 40, permittivity: 1.45 };

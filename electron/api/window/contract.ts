@@ -3,7 +3,7 @@ import type { Json } from '../../../solver/common/json.ts';
 import type { Plot } from '../../../solver/common/plot.ts';
 import type { AxisName, Need } from '../../../solver/formats/contents.ts';
 import type { ScanDescription } from '../../../solver/formats/description/schema.ts';
-import type { Ramp } from '../../../solver/numerics/ramp.ts';
+import type { Ramp } from '../../../solver/numerics/grid/ramp.ts';
 import type { Ground } from '../../../solver/physics/rig.ts';
 import type { TimeConvention } from '../../../solver/scan/scan.ts';
 import type { Dataset, ScanSummary, Settings } from '../../archive/records.ts';

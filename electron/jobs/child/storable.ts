@@ -1,5 +1,5 @@
 import { cellCount, type Grid } from '../../../solver/common/grid.ts';
-import type { Findings } from '../../../solver/methods/result.ts';
+import type { Findings } from '../../../solver/common/result.ts';
 import { MAP_NAME, mapsFrom, namedMaps, type Maps } from '../../archive/maps.ts';
 
 /** Results may be views of a whole shared heap, which cannot cross to another process. */

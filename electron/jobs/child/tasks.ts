@@ -1,6 +1,6 @@
 import { InputError } from '../../../solver/common/input-error.ts';
 import { quietContext, type RunContext } from '../../../solver/common/run-context.ts';
-import type { CaseFigure } from '../../../solver/methods/method.ts';
+import type { CaseFigure } from '../../../solver/method.ts';
 import { loadMethod } from '../../../solver/methods/registry.ts';
 import type { ArchiveReport } from '../../archive/records.ts';
 import type { Outcome } from '../../archive/run-writer.ts';

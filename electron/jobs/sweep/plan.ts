@@ -1,6 +1,6 @@
 import { InputError } from '../../../solver/common/input-error.ts';
 import type { Json } from '../../../solver/common/json.ts';
-import { parseParameters, type Method } from '../../../solver/methods/method.ts';
+import { parseParameters, type Method } from '../../../solver/method.ts';
 import { checkInputKind } from '../../../solver/methods/reconstruct.ts';
 import type { Archive } from '../../archive/archive.ts';
 import type { NewExperiment } from '../../archive/experiments.ts';

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../../solver/common/input-error.ts';
-import type { Method } from '../../../solver/methods/method.ts';
+import type { Method } from '../../../solver/method.ts';
 import type { Archive } from '../../archive/archive.ts';
 import type { SweepPlan } from '../../archive/records.ts';
 import { packDataset } from '../datasets.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../solver/common/input-error.ts';
-import type { Verdict } from '../../../solver/methods/result.ts';
+import type { Verdict } from '../../../solver/common/result.ts';
 import type { Archive } from '../../archive/archive.ts';
 import { NotFoundError } from '../../archive/errors.ts';
 import type { Run, RunStatus, Settings, SweepPlan } from '../../archive/records.ts';

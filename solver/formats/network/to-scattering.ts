@@ -1,4 +1,4 @@
-import { Complex, complexAt } from '../../numerics/complex.ts';
+import { Complex, complexAt } from '../../common/complex.ts';
 
 export type ParameterKind = 'S' | 'Z' | 'Y' | 'H' | 'G';
 

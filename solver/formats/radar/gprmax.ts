@@ -1,6 +1,6 @@
 import { InputError } from '../../common/input-error.ts';
 import { reverseAxes, type NamedArray } from '../../common/named-arrays.ts';
-import { dot } from '../../numerics/dense.ts';
+import { dot } from '../../numerics/linear/dense.ts';
 import type { Contents, ReadOptions } from '../contents.ts';
 import type { Hdf5File } from '../hdf5/hdf5-file.ts';
 import { lineContents } from './survey.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/input-error.ts';
 import type { NamedArray } from '../../common/named-arrays.ts';
-import { rampOf, rampValues, type Ramp } from '../../numerics/ramp.ts';
+import { rampOf, rampValues, type Ramp } from '../../numerics/grid/ramp.ts';
 import { clamp } from '../../numerics/statistics.ts';
 import type { Contents, Measurement, Need, ReadOptions } from '../contents.ts';
 import { MemoryBudget } from '../limits.ts';

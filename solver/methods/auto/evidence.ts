@@ -1,7 +1,7 @@
 /** The part of a scan that fits are made to and judged by. */
 import type { Box } from '../../common/grid.ts';
-import { orthonormal } from '../../numerics/complex.ts';
-import { norm } from '../../numerics/dense.ts';
+import { orthonormal } from '../../common/complex.ts';
+import { norm } from '../../numerics/linear/dense.ts';
 import type { Beam } from '../../physics/antennas.ts';
 import { fieldAt, rigOf, sampledChannels } from '../../physics/channel-sample.ts';
 import { dimensionsOf, receiverCount, type Rig } from '../../physics/rig.ts';

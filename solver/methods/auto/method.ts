@@ -1,6 +1,6 @@
-import { startWorkers } from '../../numerics/pool.ts';
+import { startWorkers } from '../../runtime/pool.ts';
 import { dimensionsOf } from '../../physics/rig.ts';
-import type { ScanMethod } from '../method.ts';
+import type { ScanMethod } from '../../method.ts';
 import { autoParameters } from './parameters.ts';
 
 /** The fits cap their own cells, frequencies and channels, so these hardly depend on the scan. */

@@ -1,6 +1,6 @@
 /** What a model leaves of the evidence. */
-import { addMultiple, innerProduct, withoutPatterns } from '../../numerics/complex.ts';
-import { norm } from '../../numerics/dense.ts';
+import { addMultiple, innerProduct, withoutPatterns } from '../../common/complex.ts';
+import { norm } from '../../numerics/linear/dense.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import type { Evidence, Tone } from './evidence.ts';
 

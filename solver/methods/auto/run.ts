@@ -6,7 +6,7 @@ import { median, rootMeanSquare } from '../../numerics/statistics.ts';
 import { hostPermittivity } from '../../physics/medium.ts';
 import { prepareScan } from '../../scan/prepare.ts';
 import type { Scan } from '../../scan/scan.ts';
-import type { FrequencyFit, Reconstruction } from '../result.ts';
+import type { FrequencyFit, Reconstruction } from '../../common/result.ts';
 import { surrounds } from './aperture.ts';
 import { gatherEvidence, type Evidence } from './evidence.ts';
 import { excessOf, misfitsOf } from './residuals.ts';
@@ -26,7 +26,7 @@ export async function runAuto(measured: Scan, settings: AutoSettings, context: R
   const journal = new Journal();
   const scan = await prepareScan(measured, settings, journal);
   if (!scan.calibrated)
-    return (await import('../focus/reflectivity.ts')).reflectivityResult(scan, {}, journal, context);
+    return (await import('../../scan/focus/reflectivity.ts')).reflectivityResult(scan, {}, journal, context);
   const job: Job = { scan, settings, journal, context: neverBack(within(context, 0.02, 0.98)), history: [] };
   const surrounded = surrounds(scan);
   const first = settings.fit ?? (surrounded && !settings.shape ? 'voxels' : 'objects');

@@ -2,7 +2,7 @@ import type { FoundObject } from '../../common/found-object.ts';
 import type { Grid } from '../../common/grid.ts';
 import type { Journal } from '../../common/journal.ts';
 import type { RunContext } from '../../common/run-context.ts';
-import type { ComplexValue } from '../../numerics/complex.ts';
+import type { ComplexValue } from '../../common/complex.ts';
 import type { PreparedScan } from '../../scan/scan.ts';
 import type { Evidence } from './evidence.ts';
 import type { AutoSettings } from './parameters.ts';

@@ -1,7 +1,7 @@
 /** Judges a solution by what it predicts, and says in plain words why it is in doubt and what to measure next. */
 import type { FoundObject } from '../../common/found-object.ts';
 import { boxSize } from '../../common/grid.ts';
-import type { Verdict } from '../result.ts';
+import type { Verdict } from '../../common/result.ts';
 import { excessOf, misfitsOf } from './residuals.ts';
 import { allowanceFor, type Solution } from './solution.ts';
 

@@ -1,5 +1,5 @@
 import { quietContext, type RunContext } from '../../common/run-context.ts';
-import { spreadIndices } from '../../numerics/ramp.ts';
+import { spreadIndices } from '../../numerics/grid/ramp.ts';
 import { greatestOf } from '../../numerics/statistics.ts';
 import { apertureOf } from '../angular-spectrum.ts';
 import type { PreparedScan } from '../scan.ts';

@@ -1,6 +1,6 @@
 import { cellCentre, cellCount, gridBox } from '../../common/grid.ts';
 import { checkpoint, type RunContext } from '../../common/run-context.ts';
-import { PHASORS, phasorIndex } from '../../numerics/phasor-table.ts';
+import { PHASORS, phasorIndex } from '../../numerics/signal/phasor-table.ts';
 import { wavenumber } from '../../physics/rig.ts';
 import { echoPathRange, rayPaths, type Path } from '../ray-paths.ts';
 import type { PreparedScan } from '../scan.ts';

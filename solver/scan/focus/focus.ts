@@ -1,6 +1,6 @@
 import { cellCount, type Grid } from '../../common/grid.ts';
 import { quietContext, type RunContext } from '../../common/run-context.ts';
-import { spreadIndices } from '../../numerics/ramp.ts';
+import { spreadIndices } from '../../numerics/grid/ramp.ts';
 import { apertureOf } from '../angular-spectrum.ts';
 import type { PreparedScan } from '../scan.ts';
 import { delayAndSum } from './delay-and-sum.ts';

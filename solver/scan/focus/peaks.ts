@@ -1,5 +1,5 @@
 import { cellCentre, type Grid } from '../../common/grid.ts';
-import { neighbourFinder } from '../../numerics/neighbours.ts';
+import { neighbourFinder } from '../../numerics/grid/neighbours.ts';
 import { greatestOf } from '../../numerics/statistics.ts';
 
 /** A bright patch of an image. Lengths are in metres, one for each axis of the grid. */

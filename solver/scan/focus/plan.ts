@@ -1,6 +1,6 @@
 import { boxCentre, boxSize, cellCount, gridOver, type Box, type Grid, type Vector3 } from '../../common/grid.ts';
 import { InputError } from '../../common/input-error.ts';
-import { spreadIndices } from '../../numerics/ramp.ts';
+import { spreadIndices } from '../../numerics/grid/ramp.ts';
 import { dimensionsOf, SPEED_OF_LIGHT, wavenumber } from '../../physics/rig.ts';
 import type { Aperture } from '../angular-spectrum.ts';
 import { echoPathRange, layersOf, rayPaths } from '../ray-paths.ts';

@@ -1,7 +1,7 @@
 import { cellCentre, cellCount, type Grid } from '../../common/grid.ts';
 import { checkpoint, type RunContext } from '../../common/run-context.ts';
-import { PHASORS, phasorIndex } from '../../numerics/phasor-table.ts';
-import type { Ramp } from '../../numerics/ramp.ts';
+import { PHASORS, phasorIndex } from '../../numerics/signal/phasor-table.ts';
+import type { Ramp } from '../../numerics/grid/ramp.ts';
 import { wavenumber } from '../../physics/rig.ts';
 import { AngularSpectrum, type Aperture, type Raster } from '../angular-spectrum.ts';
 import { rayPaths } from '../ray-paths.ts';

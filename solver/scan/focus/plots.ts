@@ -1,6 +1,6 @@
 import type { Grid } from '../../common/grid.ts';
 import type { CurvePlot, ImagePlot, Plot } from '../../common/plot.ts';
-import { rampValues } from '../../numerics/ramp.ts';
+import { rampValues } from '../../numerics/grid/ramp.ts';
 import { rounded } from '../preparation/plots.ts';
 
 interface Volume {

@@ -1,5 +1,5 @@
 import type { CurvePlot, ImagePlot } from '../../common/plot.ts';
-import { rampValues, spreadIndices } from '../../numerics/ramp.ts';
+import { rampValues, spreadIndices } from '../../numerics/grid/ramp.ts';
 import type { Rig } from '../../physics/rig.ts';
 import { gateGain, type Gate } from './gate.ts';
 import { surveyedChannels, traceOf, type PulseSpectrum, type Traces } from './traces.ts';

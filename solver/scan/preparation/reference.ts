@@ -1,6 +1,6 @@
 import { InputError } from '../../common/input-error.ts';
 import type { Journal } from '../../common/journal.ts';
-import { gaussianFilter } from '../../numerics/gaussian-filter.ts';
+import { gaussianFilter } from '../../numerics/signal/gaussian-filter.ts';
 import { greatestOf } from '../../numerics/statistics.ts';
 import type { Rig } from '../../physics/rig.ts';
 import { apertureOf } from '../angular-spectrum.ts';

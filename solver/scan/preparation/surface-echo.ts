@@ -1,7 +1,7 @@
 /** The echo of a flat ground is the field of the source's mirror image, times Fresnel's coefficient. */
 import type { Vector3 } from '../../common/grid.ts';
-import { Complex, complexAt, innerProduct } from '../../numerics/complex.ts';
-import { dot } from '../../numerics/dense.ts';
+import { Complex, complexAt, innerProduct } from '../../common/complex.ts';
+import { dot } from '../../numerics/linear/dense.ts';
 import { cross3, dot3, length3, minus3, unit3 } from '../../numerics/vector3.ts';
 import { sourceAntennas } from '../../physics/antennas.ts';
 import { fieldAt, rigOf, sampledChannels } from '../../physics/channel-sample.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/input-error.ts';
-import { fastLength, fft, signedBin } from '../../numerics/fft.ts';
-import { rampOf, spreadIndices, type Ramp } from '../../numerics/ramp.ts';
+import { fastLength, fft, signedBin } from '../../numerics/signal/fft.ts';
+import { rampOf, spreadIndices, type Ramp } from '../../numerics/grid/ramp.ts';
 import { gateGain, type Gate } from './gate.ts';
 
 /** Real samples `[channel][time]` on an even clock. */

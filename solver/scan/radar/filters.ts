@@ -1,5 +1,5 @@
 /** Steps that change radar traces in place. */
-import { spreadIndices } from '../../numerics/ramp.ts';
+import { spreadIndices } from '../../numerics/grid/ramp.ts';
 import { median } from '../../numerics/statistics.ts';
 import { traceOf, type Traces } from '../preparation/traces.ts';
 

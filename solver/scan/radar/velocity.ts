@@ -1,6 +1,6 @@
 import type { CurvePlot } from '../../common/plot.ts';
 import { significant } from '../../common/significant.ts';
-import { dot } from '../../numerics/dense.ts';
+import { dot } from '../../numerics/linear/dense.ts';
 import { median, vertexOffset } from '../../numerics/statistics.ts';
 import { focusScan } from '../focus/focus.ts';
 import { rounded } from '../preparation/plots.ts';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeNpy } from '../../../solver/formats/npy.ts';
-import { Complex } from '../../../solver/numerics/complex.ts';
+import { Complex } from '../../../solver/common/complex.ts';
 import { evenlySpaced, rigInAir, squarePlane } from '../../../solver/physics/layouts.ts';
 import { simulateSphereScan } from '../../../solver/scan/simulate.ts';
 

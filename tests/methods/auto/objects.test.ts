@@ -6,7 +6,7 @@ import { gatherEvidence } from '../../../solver/methods/auto/evidence.ts';
 import { GridModel } from '../../../solver/methods/auto/objects/grid-model.ts';
 import { knobsFor, settingOf, turned } from '../../../solver/methods/auto/objects/knobs.ts';
 import { sphereResponses } from '../../../solver/methods/auto/objects/sphere-fit.ts';
-import { Complex } from '../../../solver/numerics/complex.ts';
+import { Complex } from '../../../solver/common/complex.ts';
 import { roundBody } from '../../../solver/physics/bodies.ts';
 import { bodyField } from '../../../solver/physics/forward.ts';
 import { evenlySpaced, rigInAir, squarePlane } from '../../../solver/physics/layouts.ts';

@@ -1,6 +1,6 @@
 import { quietContext } from '../../../solver/common/run-context.ts';
 import { auto } from '../../../solver/methods/auto/method.ts';
-import { Complex } from '../../../solver/numerics/complex.ts';
+import { Complex } from '../../../solver/common/complex.ts';
 import { evenlySpaced, rigInAir, squarePlane } from '../../../solver/physics/layouts.ts';
 import { simulateSphereScan } from '../../../solver/scan/simulate.ts';
 

@@ -1,5 +1,5 @@
 import type { Grid } from '../../../../solver/common/grid.ts';
-import { rampOf, type Ramp } from '../../../../solver/numerics/ramp.ts';
+import { rampOf, type Ramp } from '../../../../solver/numerics/grid/ramp.ts';
 import { receiverCount, sourceCount, type Rig } from '../../../../solver/physics/rig.ts';
 import type { ChannelAxis } from '../contract.ts';
 

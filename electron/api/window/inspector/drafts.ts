@@ -8,7 +8,7 @@ import { pathInside } from '../../../../solver/formats/file-access.ts';
 import { readContents } from '../../../../solver/formats/read-contents.ts';
 import { readerOptions } from '../../../../solver/formats/reader-options.ts';
 import { FORMAT_TITLES } from '../../../../solver/formats/recognise.ts';
-import { parseParameters } from '../../../../solver/methods/method.ts';
+import { parseParameters } from '../../../../solver/method.ts';
 import type { Scan } from '../../../../solver/scan/scan.ts';
 import type { ScanSummary, Settings } from '../../../archive/records.ts';
 import { scanSummary } from '../../../jobs/datasets.ts';

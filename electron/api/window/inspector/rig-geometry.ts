@@ -1,5 +1,5 @@
 import type { Vector3 } from '../../../../solver/common/grid.ts';
-import { spreadIndices } from '../../../../solver/numerics/ramp.ts';
+import { spreadIndices } from '../../../../solver/numerics/grid/ramp.ts';
 import { tripleAt, type Receivers, type Triples } from '../../../../solver/physics/rig.ts';
 import type { Scan } from '../../../../solver/scan/scan.ts';
 import type { RigGeometry } from '../contract.ts';

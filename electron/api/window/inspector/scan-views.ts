@@ -1,7 +1,7 @@
 import { InputError } from '../../../../solver/common/input-error.ts';
 import { Journal } from '../../../../solver/common/journal.ts';
-import { parseParameters } from '../../../../solver/methods/method.ts';
-import type { Ramp } from '../../../../solver/numerics/ramp.ts';
+import { parseParameters } from '../../../../solver/method.ts';
+import type { Ramp } from '../../../../solver/numerics/grid/ramp.ts';
 import { apertureOf } from '../../../../solver/scan/angular-spectrum.ts';
 import { preparationParameters, prepareScan, type PreparationSettings } from '../../../../solver/scan/prepare.ts';
 import { propagate } from '../../../../solver/scan/propagate.ts';

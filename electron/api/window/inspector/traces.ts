@@ -1,5 +1,5 @@
-import { chirpTransform } from '../../../../solver/numerics/fft.ts';
-import { rampOf, spreadIndices, type Ramp } from '../../../../solver/numerics/ramp.ts';
+import { chirpTransform } from '../../../../solver/numerics/signal/fft.ts';
+import { rampOf, spreadIndices, type Ramp } from '../../../../solver/numerics/grid/ramp.ts';
 import { SPEED_OF_LIGHT } from '../../../../solver/physics/rig.ts';
 import { echoPathRange } from '../../../../solver/scan/ray-paths.ts';
 import type { PreparedScan, Scan } from '../../../../solver/scan/scan.ts';

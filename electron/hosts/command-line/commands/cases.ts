@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { InputError } from '../../../../solver/common/input-error.ts';
 import { encodeNpz } from '../../../../solver/formats/npz.ts';
-import type { CaseFigure } from '../../../../solver/methods/method.ts';
+import type { CaseFigure } from '../../../../solver/method.ts';
 import { loadMethod, loadMethods } from '../../../../solver/methods/registry.ts';
 import { explain } from '../../../archive/errors.ts';
 import { writeFileWhole } from '../../../archive/write-whole.ts';

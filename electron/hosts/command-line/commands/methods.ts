@@ -1,4 +1,4 @@
-import type { ArrayLayout } from '../../../../solver/methods/method.ts';
+import type { ArrayLayout } from '../../../../solver/method.ts';
 import { loadMethod, loadMethods } from '../../../../solver/methods/registry.ts';
 import {
   describeMethod,

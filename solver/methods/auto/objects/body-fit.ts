@@ -4,7 +4,7 @@ import {
   normalEquations,
   sumOfEquations,
   type NormalEquations,
-} from '../../../numerics/levenberg-marquardt.ts';
+} from '../../../numerics/optimise/levenberg-marquardt.ts';
 import type { Body } from '../../../physics/bodies.ts';
 import type { Evidence } from '../evidence.ts';
 import { residualOf, robustCost, visible } from '../residuals.ts';

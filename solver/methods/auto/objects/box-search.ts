@@ -1,8 +1,8 @@
 /** Tries boxes of many sizes and materials by the full-wave model, at the lowest frequencies, where that is cheap. */
 import { vectorFrom, type Vector3 } from '../../../common/grid.ts';
 import { quietContext, type RunContext } from '../../../common/run-context.ts';
-import { Complex } from '../../../numerics/complex.ts';
-import { inParallel, task } from '../../../numerics/pool.ts';
+import { Complex } from '../../../common/complex.ts';
+import { inParallel, task } from '../../../runtime/pool.ts';
 import { boundsOf, type Body } from '../../../physics/bodies.ts';
 import { hostPermittivity } from '../../../physics/medium.ts';
 import { cellsIn, wavelengthIn } from '../../../physics/model-grid.ts';

@@ -1,7 +1,7 @@
 /** Moving a target along the line of sight mostly turns its echo's phase, so one field serves for every depth. */
 import type { Vector3 } from '../../../common/grid.ts';
-import { Complex, innerProduct } from '../../../numerics/complex.ts';
-import { dot } from '../../../numerics/dense.ts';
+import { Complex, innerProduct } from '../../../common/complex.ts';
+import { dot } from '../../../numerics/linear/dense.ts';
 import { clamp } from '../../../numerics/statistics.ts';
 import { dot3, length3, plus3, scaled3 } from '../../../numerics/vector3.ts';
 import { mediumAt } from '../../../physics/medium.ts';

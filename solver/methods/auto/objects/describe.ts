@@ -1,8 +1,8 @@
 /** Says what was fitted: each body's extent, its shape in a word, and an interval for its permittivity. */
 import type { FoundObject } from '../../../common/found-object.ts';
 import { boxCentre, boxSize, type Box } from '../../../common/grid.ts';
-import { solveLinear } from '../../../numerics/dense.ts';
-import { boxOfCells } from '../../../numerics/regrid.ts';
+import { solveLinear } from '../../../numerics/linear/dense.ts';
+import { boxOfCells } from '../../../numerics/grid/regrid.ts';
 import { boundsOf, type Body } from '../../../physics/bodies.ts';
 import { hostPermittivity } from '../../../physics/medium.ts';
 import { fillCells } from '../../../physics/rasterise.ts';

@@ -2,7 +2,7 @@
 import type { Grid } from '../../../common/grid.ts';
 import { quietContext, type RunContext } from '../../../common/run-context.ts';
 import { sumOf } from '../../../numerics/arrays.ts';
-import { task } from '../../../numerics/pool.ts';
+import { task } from '../../../runtime/pool.ts';
 import type { Body } from '../../../physics/bodies.ts';
 import type { Evidence } from '../evidence.ts';
 import { fitBodies, type BodyFit, type Effort, type Response } from './body-fit.ts';

@@ -1,7 +1,7 @@
 /** The field of bodies of any shape by the volume integral, on a grid that follows them. */
 import { boxSize, gridBox, type Box, type Grid } from '../../../common/grid.ts';
 import { type RunContext } from '../../../common/run-context.ts';
-import { Arena } from '../../../numerics/heap.ts';
+import { Arena } from '../../../runtime/heap.ts';
 import {
   accumulate,
   energyOf,
@@ -10,8 +10,8 @@ import {
   scale,
   zeroMatrix,
   type HeapMatrix,
-} from '../../../numerics/heap-matrix.ts';
-import { inParallel, task } from '../../../numerics/pool.ts';
+} from '../../../runtime/heap-matrix.ts';
+import { inParallel, task } from '../../../runtime/pool.ts';
 import { boundsOf, knotBounds, type Body } from '../../../physics/bodies.ts';
 import { bodyContrast } from '../../../physics/body-contrast.ts';
 import type { Contrast } from '../../../physics/contrast.ts';

@@ -1,10 +1,10 @@
 import { vectorFrom } from '../../../common/grid.ts';
 import type { RunContext } from '../../../common/run-context.ts';
-import { Complex } from '../../../numerics/complex.ts';
+import { Complex } from '../../../common/complex.ts';
 import { roundBody, type Body } from '../../../physics/bodies.ts';
 import { hostPermittivity } from '../../../physics/medium.ts';
-import { unlikePlanarBackscatter } from '../../planar-convexification/backscatter.ts';
-import { locateByConvexification } from '../../planar-convexification/locate.ts';
+import { unlikePlanarBackscatter } from '../../../papers/planar-backscatter/shared/backscatter.ts';
+import { locateByConvexification } from '../../../papers/planar-backscatter/shared/locate.ts';
 import type { Job } from '../solution.ts';
 
 /** Convexification places a target well but says little of its material, so each of these is tried there. */

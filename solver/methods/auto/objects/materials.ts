@@ -1,4 +1,4 @@
-import { Complex, type ComplexValue } from '../../../numerics/complex.ts';
+import { Complex, type ComplexValue } from '../../../common/complex.ts';
 import type { Body } from '../../../physics/bodies.ts';
 import { isMetal } from '../solution.ts';
 

@@ -1,5 +1,5 @@
 import { boxSize, cellCount, type Box, type Grid } from '../../../common/grid.ts';
-import { Complex } from '../../../numerics/complex.ts';
+import { Complex } from '../../../common/complex.ts';
 import { boundsOf, type Body } from '../../../physics/bodies.ts';
 import { hostPermittivity } from '../../../physics/medium.ts';
 import { widened } from '../../../physics/model-grid.ts';

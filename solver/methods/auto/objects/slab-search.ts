@@ -3,7 +3,7 @@
  * returns −2ik·A·R times the product of the two antennas' fields.
  */
 import type { Vector3 } from '../../../common/grid.ts';
-import { Complex } from '../../../numerics/complex.ts';
+import { Complex } from '../../../common/complex.ts';
 import { clamp } from '../../../numerics/statistics.ts';
 import { length3, plus3, scaled3 } from '../../../numerics/vector3.ts';
 import { hostPermittivity, mediumAt } from '../../../physics/medium.ts';

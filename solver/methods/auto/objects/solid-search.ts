@@ -1,7 +1,7 @@
 /** The scene as rounded boxes, which take in ellipsoids and cylinders: many starts, thinned as the band grows. */
 import type { RunContext } from '../../../common/run-context.ts';
-import { orthonormal } from '../../../numerics/complex.ts';
-import { inParallel } from '../../../numerics/pool.ts';
+import { orthonormal } from '../../../common/complex.ts';
+import { inParallel } from '../../../runtime/pool.ts';
 import type { Body } from '../../../physics/bodies.ts';
 import { hostPermittivity } from '../../../physics/medium.ts';
 import { pointEcho } from '../../../physics/point-echo.ts';

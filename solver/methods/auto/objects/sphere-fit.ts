@@ -1,8 +1,8 @@
 /** Fits spheres (cylinders in 2D) by the exact series. Several spheres do not see each other. */
 import { quietContext, type RunContext } from '../../../common/run-context.ts';
 import { difference, sumOf, times } from '../../../numerics/arrays.ts';
-import { Complex } from '../../../numerics/complex.ts';
-import { inParallel, task } from '../../../numerics/pool.ts';
+import { Complex } from '../../../common/complex.ts';
+import { inParallel, task } from '../../../runtime/pool.ts';
 import type { Body } from '../../../physics/bodies.ts';
 import { hostPermittivity, mediumAt } from '../../../physics/medium.ts';
 import { pathSlopes, type PathSlope } from '../../../physics/paths.ts';

@@ -1,8 +1,8 @@
 /** Tries every size, material and depth of sphere at one site, so that no guess is needed. */
 import { boxSize, type Vector3 } from '../../../common/grid.ts';
 import type { RunContext } from '../../../common/run-context.ts';
-import { Complex } from '../../../numerics/complex.ts';
-import { inParallel, task } from '../../../numerics/pool.ts';
+import { Complex } from '../../../common/complex.ts';
+import { inParallel, task } from '../../../runtime/pool.ts';
 import { roundBody, type Body } from '../../../physics/bodies.ts';
 import { hostPermittivity, mediumAt } from '../../../physics/medium.ts';
 import { RoundScatterer, topOrder } from '../../../physics/series-coefficients.ts';

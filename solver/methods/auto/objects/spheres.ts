@@ -1,7 +1,7 @@
 /** The scene as spheres: quick, exact where the targets are round, and a start for other shapes where they are not. */
 import type { RunContext } from '../../../common/run-context.ts';
-import { norm } from '../../../numerics/dense.ts';
-import { inParallel } from '../../../numerics/pool.ts';
+import { norm } from '../../../numerics/linear/dense.ts';
+import { inParallel } from '../../../runtime/pool.ts';
 import { sum } from '../../../numerics/statistics.ts';
 import type { Body } from '../../../physics/bodies.ts';
 import { fittedBand, type Evidence } from '../evidence.ts';

@@ -1,8 +1,8 @@
 import { gridBox, type Box, type Grid } from '../../../common/grid.ts';
 import { split } from '../../../numerics/arrays.ts';
-import { Arena } from '../../../numerics/heap.ts';
-import { readRow } from '../../../numerics/heap-matrix.ts';
-import { regrid } from '../../../numerics/regrid.ts';
+import { Arena } from '../../../runtime/heap.ts';
+import { readRow } from '../../../runtime/heap-matrix.ts';
+import { regrid } from '../../../numerics/grid/regrid.ts';
 import { clamp } from '../../../numerics/statistics.ts';
 import { hostPermittivity } from '../../../physics/medium.ts';
 import { scatteredField, solveFields } from '../../../physics/scattering.ts';

@@ -2,11 +2,11 @@
 import { cellCount, type Grid } from '../../../common/grid.ts';
 import type { RunContext } from '../../../common/run-context.ts';
 import { concatenate, difference, split } from '../../../numerics/arrays.ts';
-import { Arena } from '../../../numerics/heap.ts';
-import { accumulate, energyOf, heapRow, readRow } from '../../../numerics/heap-matrix.ts';
-import { minimiseProximal } from '../../../numerics/proximal-gradient.ts';
+import { Arena } from '../../../runtime/heap.ts';
+import { accumulate, energyOf, heapRow, readRow } from '../../../runtime/heap-matrix.ts';
+import { minimiseProximal } from '../../../numerics/optimise/proximal-gradient.ts';
 import { sum } from '../../../numerics/statistics.ts';
-import { Variation } from '../../../numerics/total-variation.ts';
+import { Variation } from '../../../numerics/optimise/total-variation.ts';
 import { hostPermittivity } from '../../../physics/medium.ts';
 import type { Rig } from '../../../physics/rig.ts';
 import { scatteredField, solveFields } from '../../../physics/scattering.ts';

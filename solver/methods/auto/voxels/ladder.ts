@@ -1,7 +1,7 @@
 /** The voxel fit climbs from low frequencies on the whole region to all of them on the part that holds something. */
 import { boxSize, cellCount, vectorFrom, type Box, type Grid } from '../../../common/grid.ts';
 import { concatenate, split } from '../../../numerics/arrays.ts';
-import { boxOfCells, regrid } from '../../../numerics/regrid.ts';
+import { boxOfCells, regrid } from '../../../numerics/grid/regrid.ts';
 import { greatestOf, quantile } from '../../../numerics/statistics.ts';
 import { hostPermittivity } from '../../../physics/medium.ts';
 import { cellsIn, wavelengthIn, widened } from '../../../physics/model-grid.ts';

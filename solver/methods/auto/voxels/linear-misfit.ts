@@ -1,6 +1,6 @@
 /** The misfit of the field as linearised about the last solve, and its gradient over the cells. */
 import type { RunContext } from '../../../common/run-context.ts';
-import { Arena } from '../../../numerics/heap.ts';
+import { Arena } from '../../../runtime/heap.ts';
 import {
   accumulate,
   conjugateOf,
@@ -11,8 +11,8 @@ import {
   scale,
   zeroMatrix,
   type HeapMatrix,
-} from '../../../numerics/heap-matrix.ts';
-import { inParallel, task } from '../../../numerics/pool.ts';
+} from '../../../runtime/heap-matrix.ts';
+import { inParallel, task } from '../../../runtime/pool.ts';
 import { sum } from '../../../numerics/statistics.ts';
 import type { Contrast } from '../../../physics/contrast.ts';
 import { addSensitivity, fieldChange } from '../../../physics/scattering.ts';

@@ -2,9 +2,9 @@
 import type { FoundObject } from '../../../common/found-object.ts';
 import { boxCentre, boxSize, type Grid } from '../../../common/grid.ts';
 import { split } from '../../../numerics/arrays.ts';
-import { Complex } from '../../../numerics/complex.ts';
-import { neighbourFinder } from '../../../numerics/neighbours.ts';
-import { boxOfCells } from '../../../numerics/regrid.ts';
+import { Complex } from '../../../common/complex.ts';
+import { neighbourFinder } from '../../../numerics/grid/neighbours.ts';
+import { boxOfCells } from '../../../numerics/grid/regrid.ts';
 import { median, quantile, sum } from '../../../numerics/statistics.ts';
 import { isMetal } from '../solution.ts';
 import type { Voxels } from './gauss-newton.ts';

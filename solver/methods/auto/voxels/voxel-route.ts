@@ -1,7 +1,7 @@
 import { boxCentre, boxSize, cellCount } from '../../../common/grid.ts';
 import { InputError } from '../../../common/input-error.ts';
 import { within, type RunContext } from '../../../common/run-context.ts';
-import { Arena } from '../../../numerics/heap.ts';
+import { Arena } from '../../../runtime/heap.ts';
 import { modelGrid, wavelengthIn } from '../../../physics/model-grid.ts';
 import { dimensionsOf } from '../../../physics/rig.ts';
 import { beamFitter } from '../../../scan/beam.ts';

@@ -1,0 +1,19 @@
+import type { RunContext } from '../../../common/run-context.ts';
+import { CONTRACTION, type EllipticSettings } from '../shared/declaration.ts';
+import { Functional } from '../shared/functional.ts';
+import { iterate, type Stepper } from '../shared/iterate.ts';
+import { problemOf } from '../shared/problem.ts';
+import type { Solution } from '../../kit/array-method.ts';
+import type { CheckedArrays } from '../../kit/checked-arrays.ts';
+
+/** Second-order stencils alone miss the paper's figures for exact data. */
+const ACCURACY = 4;
+
+/** Each step minimises the functional with F frozen at the last u, so one factorisation serves them all. */
+export function solve(arrays: CheckedArrays, settings: EllipticSettings, context: RunContext): Promise<Solution> {
+  const problem = problemOf(arrays, settings, CONTRACTION);
+  const functional = new Functional(problem, settings, ACCURACY, problem.diffusion);
+  const stepper: Stepper = (u, start) => functional.step(start, u, functional.residual(u));
+  const remedy = 'Raise iterations or, if F is strong beside A, use elliptic-newton.';
+  return iterate({ problem, functional, stepper, remedy }, settings, context);
+}
