@@ -1,4 +1,5 @@
 import type { FoundObject } from './found-object.ts';
+import type { FoundRig } from './found-rig.ts';
 import type { Grid } from './grid.ts';
 import type { Stage } from './journal.ts';
 import type { Json } from './json.ts';
@@ -36,6 +37,8 @@ export interface Findings {
   warnings: string[];
   /** Values taken from the data, under the names of the parameters that override them. */
   chosen: Record<string, Json>;
+  /** The antennas, drift and misplacements that a full-wave fit found. */
+  rig?: FoundRig;
   fit?: FrequencyFit[];
   /** The minimised value at each step. */
   history?: number[];

@@ -1,4 +1,5 @@
 import type { Vector3 } from '../common/grid.ts';
+import type { AntennaModel } from './antenna/kinds.ts';
 
 export const SPEED_OF_LIGHT = 299_792_458;
 
@@ -7,16 +8,28 @@ export type Physics = 'vector-3d' | 'scalar-3d' | 'tm-2d' | 'te-2d';
 /** Points or directions as consecutive x, y, z triples; z is 0 in 2D. */
 export type Triples = Float64Array;
 
-export type Sources =
-  | { kind: 'points'; positions: Triples }
-  /** Unit directions of travel. */
-  | { kind: 'plane-waves'; directions: Triples }
-  /** Each receiver is its own source. */
-  | { kind: 'monostatic' };
+/** What is known of the antennas of one side of a rig, which are all alike. In a monostatic rig either side's counts for both. */
+export interface AntennaTraits {
+  /** Without it they are dipoles, unless a calibration scan shows otherwise. */
+  antenna?: AntennaModel;
+  /** A unit direction for each antenna, in place of the rig's one `polarization`. */
+  polarizations?: Triples;
+  /** The unit direction that they all face. Without it a planar rig's face the region along z, and others its centre. */
+  boresight?: Vector3;
+}
 
-export type Receivers =
+export type Sources = AntennaTraits &
+  (
+    | { kind: 'points'; positions: Triples }
+    /** Unit directions of travel. */
+    | { kind: 'plane-waves'; directions: Triples }
+    /** Each receiver is its own source. */
+    | { kind: 'monostatic' }
+  );
+
+export type Receivers = AntennaTraits &
   /** Receiver `iy * x.length + ix` stands at (x[ix], y[iy], z). */
-  { kind: 'plane'; x: Float64Array; y: Float64Array; z: number } | { kind: 'points'; positions: Triples };
+  ({ kind: 'plane'; x: Float64Array; y: Float64Array; z: number } | { kind: 'points'; positions: Triples });
 
 /** The measured pairs: channel c runs from source `source[c]` to receiver `receiver[c]`. */
 export interface Channels {
