@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import vue from 'eslint-plugin-vue';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -47,6 +48,26 @@ const layerRules = [
   ),
 ];
 
+const refuseCycles = (options) => ({
+  'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true, ...options }],
+});
+
+const cycleRules = [
+  {
+    files: ['{solver,electron,renderer,scripts}/**/*.{js,ts,vue}'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.js', '.ts', '.vue'],
+      'import-x/ignore': ['node_modules'],
+      'import-x/parsers': { 'vue-eslint-parser': ['.vue'] },
+      'import-x/resolver-next': [createNodeResolver()],
+    },
+    rules: refuseCycles(),
+  },
+  // The router loads each screen on demand, and screens navigate through the router.
+  { files: ['renderer/**/*.{ts,vue}'], rules: refuseCycles({ allowUnsafeDynamicCyclicDependency: true }) },
+];
+
 export default defineConfig(
   { ignores: ['dist', 'release', 'test-results'] },
   js.configs.recommended,
@@ -69,4 +90,5 @@ export default defineConfig(
     rules: { 'vue/no-v-html': 'error' },
   },
   layerRules,
+  cycleRules,
 );

@@ -2,8 +2,9 @@ import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../solver/common/input-error.ts';
 import type { Settings } from '../archive/records.ts';
+import type { TaskArgument, TaskName, TaskValue } from './child/tasks.ts';
 import type { ChildHandle, Launcher } from './launcher.ts';
-import type { ChildMessage, Notice, TaskArgument, TaskName, TaskValue } from './protocol.ts';
+import type { ChildMessage, Notice } from './protocol.ts';
 
 const CHILD_ENTRY = fileURLToPath(new URL(`./child/main${extname(import.meta.url)}`, import.meta.url));
 

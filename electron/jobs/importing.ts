@@ -1,14 +1,12 @@
 import { sep } from 'node:path';
 import type { Dataset, Settings } from '../archive/records.ts';
 import { ChildTask } from './child-task.ts';
+import type { ImportFailure } from './child/find-inputs.ts';
 import { addDataset } from './datasets.ts';
 import type { Workplace } from './execution.ts';
 import type { ExampleRequest } from './simulated.ts';
 
-export interface ImportFailure {
-  file: string;
-  message: string;
-}
+export type { ImportFailure };
 
 export interface ImportOutcome {
   datasets: Dataset[];

@@ -1,7 +1,6 @@
 import type { Progress } from '../../solver/common/run-context.ts';
 import type { MethodInput } from '../archive/datasets.ts';
 import type { Settings } from '../archive/records.ts';
-import type { tasks } from './child/tasks.ts';
 
 /** All that a run needs. A method is given its input here and nowhere else. */
 export interface Job {
@@ -9,15 +8,6 @@ export interface Job {
   settings: Settings;
   input: MethodInput;
   threads?: number;
-}
-
-export type TaskName = keyof typeof tasks;
-export type TaskArgument<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
-export type TaskValue<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
-
-export interface TaskRequest {
-  name: TaskName;
-  argument: unknown;
 }
 
 /** What a child says while it works. `seconds` count from the start of the task. */

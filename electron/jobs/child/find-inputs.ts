@@ -4,7 +4,6 @@ import { loadScanSource } from '../../../solver/formats/load-scan.ts';
 import { loadMethod } from '../../../solver/methods/registry.ts';
 import type { Settings } from '../../archive/records.ts';
 import type { NewDataset } from '../datasets.ts';
-import type { ImportFailure } from '../importing.ts';
 import { readDataset } from '../reading.ts';
 
 export interface InputSearch {
@@ -13,6 +12,11 @@ export interface InputSearch {
   settings: Settings;
   /** If it takes arrays, they are looked for instead of scans. */
   method?: string;
+}
+
+export interface ImportFailure {
+  file: string;
+  message: string;
 }
 
 export interface FoundInputs {

@@ -1,9 +1,9 @@
 // The entry of a child process. It does one task, and its parent then ends it.
 import { flushCompileCache } from 'node:module';
 import { InputError } from '../../../solver/common/input-error.ts';
-import type { ChildMessage, Notice, TaskRequest } from '../protocol.ts';
+import type { ChildMessage, Notice } from '../protocol.ts';
 import { connectToParent } from './parent.ts';
-import { tasks, warmUp } from './tasks.ts';
+import { tasks, warmUp, type TaskRequest } from './tasks.ts';
 
 const parent = connectToParent();
 

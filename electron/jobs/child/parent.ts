@@ -1,4 +1,5 @@
-import type { ChildMessage, TaskRequest } from '../protocol.ts';
+import type { ChildMessage } from '../protocol.ts';
+import type { TaskRequest } from './tasks.ts';
 
 /** Electron's `process.parentPort`. */
 interface ParentPort {

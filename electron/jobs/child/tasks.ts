@@ -75,3 +75,12 @@ export const tasks = {
     return (await import('../../archive/maintenance.ts')).backUpArchive(file, path);
   },
 };
+
+export type TaskName = keyof typeof tasks;
+export type TaskArgument<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type TaskValue<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
+
+export interface TaskRequest {
+  name: TaskName;
+  argument: unknown;
+}

@@ -4,11 +4,10 @@ import { elementCount, shapeInWords, type NamedArray } from '../../common/named-
 import { measurementOf, type Contents, type Measurement, type ReadOptions } from '../contents.ts';
 import { admitted } from '../file-access.ts';
 import { MemoryBudget } from '../limits.ts';
-import type { FileContents } from '../read-contents.ts';
 import { FORMAT_TITLES, recognise, type Format } from '../recognise.ts';
 import { placeFiles, type PlacedFiles } from './positions.ts';
 
-export type MemberReader = (file: string, options: ReadOptions, as?: Format) => Promise<FileContents>;
+export type MemberReader = (file: string, options: ReadOptions, as?: Format) => Promise<Contents>;
 
 /** Of a two-port, the transmission is read unless `variable` says otherwise. */
 function variableOf(contents: Contents, { variable }: ReadOptions, file: string): string | undefined {
@@ -37,7 +36,7 @@ function checkAlike(member: Measurement, first: Measurement, file: string, first
 async function sweepContents(
   folder: string,
   placed: PlacedFiles,
-  first: FileContents,
+  first: Contents,
   read: (name: string) => Promise<Contents>,
   options: ReadOptions,
 ): Promise<Contents> {
@@ -89,7 +88,7 @@ export async function readFolder(folder: string, options: ReadOptions, readMembe
   const format = recognise(admitted(paths[0], options.confinedTo));
   if (format === 'folder' || format === 'fresnel')
     throw new InputError('its members are not parts of one scan; open one of them', { file: folder });
-  const read = (name: string): Promise<FileContents> =>
+  const read = (name: string): Promise<Contents> =>
     readMember(admitted(join(folder, name), options.confinedTo), options, format);
   const first = await read(basename(paths[0]));
   const contents = first.line
