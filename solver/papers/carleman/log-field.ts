@@ -8,7 +8,7 @@ import { sumOf } from '../../numerics/arrays.ts';
 import { Complex, complexAt } from '../../common/complex.ts';
 import { dot, solveLinear } from '../../numerics/linear/dense.ts';
 import { applied, derivativeAlong, laplacian } from '../../numerics/grid/grid-operators.ts';
-import { PolynomialExponentialBasis } from '../../numerics/signal/polynomial-exponential-basis.ts';
+import { PolynomialExponentialBasis } from './polynomial-exponential-basis.ts';
 import type { WeightedSystem } from './weighted-system.ts';
 
 export class LogField {

@@ -8,7 +8,7 @@ import { concatenate, difference, sumOf } from '../../numerics/arrays.ts';
 import { norm } from '../../numerics/linear/dense.ts';
 import { fitCurve } from '../../numerics/signal/smoothing/curve.ts';
 import { mostTerms } from '../../numerics/signal/smoothing/sample-basis.ts';
-import { fitSurface } from '../../numerics/signal/smoothing/surface.ts';
+import { fitSurface } from './surface.ts';
 import { greatestOf, leastOf } from '../../numerics/statistics.ts';
 import type { Solution } from '../kit/array-method.ts';
 import type { CheckedArrays } from '../kit/checked-arrays.ts';

@@ -6,7 +6,7 @@ import { dot } from '../../../solver/numerics/linear/dense.ts';
 import { derivativeAlong, identity, laplacian } from '../../../solver/numerics/grid/grid-operators.ts';
 import { resample } from '../../../solver/numerics/grid/interpolation.ts';
 import { innerNodes, nodeGrid, nodesWhere, sampled } from '../../../solver/numerics/grid/node-grid.ts';
-import { roundedVariation } from '../../../solver/numerics/optimise/rounded-variation.ts';
+import { roundedVariation } from '../../../solver/papers/wave-coefficient/shared/rounded-variation.ts';
 import { Functional } from '../../../solver/papers/carleman/weighted-system.ts';
 import { expectGradient, randomValues } from './support.ts';
 

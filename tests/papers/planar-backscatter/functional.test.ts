@@ -22,7 +22,7 @@ import {
 import { Complex } from '../../../solver/common/complex.ts';
 import { dot, norm } from '../../../solver/numerics/linear/dense.ts';
 import { alongAxis } from '../../../solver/numerics/linear/matrix.ts';
-import { PolynomialExponentialBasis } from '../../../solver/numerics/signal/polynomial-exponential-basis.ts';
+import { PolynomialExponentialBasis } from '../../../solver/papers/carleman/polynomial-exponential-basis.ts';
 import { Random } from '../../../solver/numerics/random.ts';
 import { distance } from '../../support/point-echoes.ts';
 

@@ -4,7 +4,7 @@ import { concatenate, difference, split, sumOf, times } from '../../../numerics/
 import { norm } from '../../../numerics/linear/dense.ts';
 import { type Formula, parseFormula } from '../../../numerics/formula/formula.ts';
 import { nodesAlong, sidesOf, type Side } from '../../../numerics/grid/node-grid.ts';
-import { denoise } from '../../../numerics/signal/smoothing/denoise.ts';
+import { denoise } from './denoise.ts';
 import { gridFrom } from '../../kit/axes.ts';
 import type { CheckedArrays } from '../../kit/checked-arrays.ts';
 import { coefficientOf, formulaInSpace, onNodes } from '../../kit/formulas.ts';

@@ -1,6 +1,6 @@
 import { addScaled } from '../../../numerics/linear/dense.ts';
 import { type Matrix, matrixOf, transposed } from '../../../numerics/linear/matrix.ts';
-import { PolynomialExponentialBasis } from '../../../numerics/signal/polynomial-exponential-basis.ts';
+import { PolynomialExponentialBasis } from '../../carleman/polynomial-exponential-basis.ts';
 import { gaussLegendre } from '../../../numerics/grid/quadrature.ts';
 import { evenNodes, stencilAt } from '../../../numerics/grid/stencils.ts';
 

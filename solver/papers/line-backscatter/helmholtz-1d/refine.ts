@@ -1,6 +1,6 @@
 import { within, type RunContext } from '../../../common/run-context.ts';
 import { nodeGrid, sampled } from '../../../numerics/grid/node-grid.ts';
-import { fitSmoothProfile } from '../../../numerics/optimise/smooth-fit.ts';
+import { fitSmoothProfile } from '../shared/smooth-fit.ts';
 import { describeLayers } from '../layers/findings.ts';
 import { fitStack } from '../layers/fit.ts';
 import { layersOf, meanPermittivity, missesOf, type Interface, type Reflection } from '../layers/stack.ts';

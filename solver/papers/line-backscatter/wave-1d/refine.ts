@@ -1,6 +1,6 @@
 import { within, type RunContext } from '../../../common/run-context.ts';
 import { concatenate, difference, times } from '../../../numerics/arrays.ts';
-import { fitSmoothProfile, type Misses, type SmoothFit } from '../../../numerics/optimise/smooth-fit.ts';
+import { fitSmoothProfile, type Misses, type SmoothFit } from '../shared/smooth-fit.ts';
 import { noiseModel } from '../../../numerics/signal/smoothing/noise.ts';
 import { largestMagnitude, meanOf, rootMeanSquare } from '../../../numerics/statistics.ts';
 

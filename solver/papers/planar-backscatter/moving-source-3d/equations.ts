@@ -4,7 +4,7 @@
  */
 import { cellCentre, type Vector3 } from '../../../common/grid.ts';
 import { solveLinear } from '../../../numerics/linear/dense.ts';
-import type { PolynomialExponentialBasis } from '../../../numerics/signal/polynomial-exponential-basis.ts';
+import type { PolynomialExponentialBasis } from '../../carleman/polynomial-exponential-basis.ts';
 import { gaussLegendre } from '../../../numerics/grid/quadrature.ts';
 import { dot3, length3, minus3, plus3, scaled3 } from '../../../numerics/vector3.ts';
 import type { Boundary } from '../shared/boundary.ts';

@@ -1,7 +1,4 @@
-import {
-  PolynomialExponentialBasis,
-  type DerivativeOrder,
-} from '../../../numerics/signal/polynomial-exponential-basis.ts';
+import { PolynomialExponentialBasis, type DerivativeOrder } from '../../carleman/polynomial-exponential-basis.ts';
 
 /**
  * The paper's basis with Ψₙ multiplied by gradeⁿ. On a short path the orthonormal modes of a smooth v shrink fast with

@@ -1,7 +1,7 @@
 import type { Journal } from '../../../common/journal.ts';
 import { checkpoint, type RunContext } from '../../../common/run-context.ts';
 import { normalisedCarlemanWeights, type Phase } from '../../carleman/carleman-weights.ts';
-import { descendGradient } from '../../../numerics/optimise/gradient-descent.ts';
+import { descendGradient } from './gradient-descent.ts';
 import { minimiseLbfgs, type Minimum, type Objective } from '../../../numerics/optimise/lbfgs.ts';
 import { rounded } from '../../../scan/preparation/plots.ts';
 import { evaluateFunctional, type Functional } from './functional.ts';

@@ -4,7 +4,7 @@ import { split } from '../../../numerics/arrays.ts';
 import { addScaled } from '../../../numerics/linear/dense.ts';
 import { applied, derivativeAlong } from '../../../numerics/grid/grid-operators.ts';
 import { alongAxis, matrixOf } from '../../../numerics/linear/matrix.ts';
-import { PolynomialExponentialBasis } from '../../../numerics/signal/polynomial-exponential-basis.ts';
+import { PolynomialExponentialBasis } from '../../carleman/polynomial-exponential-basis.ts';
 import { clamp, largestMagnitude } from '../../../numerics/statistics.ts';
 import { timesBetween, windowMatrix } from '../shared/traces.ts';
 import type { Problem } from './problem.ts';

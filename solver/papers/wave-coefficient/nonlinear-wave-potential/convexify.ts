@@ -8,7 +8,7 @@ import { applied, derivativeAlong, identity, laplacian } from '../../../numerics
 import { resample } from '../../../numerics/grid/interpolation.ts';
 import { alongAxis, matrixOf } from '../../../numerics/linear/matrix.ts';
 import { extents, innerNodes, sidesOf } from '../../../numerics/grid/node-grid.ts';
-import { PolynomialExponentialBasis } from '../../../numerics/signal/polynomial-exponential-basis.ts';
+import { PolynomialExponentialBasis } from '../../carleman/polynomial-exponential-basis.ts';
 import { trapezoidWeights } from '../../../numerics/grid/quadrature.ts';
 import type { Condition } from '../../carleman/weighted-system.ts';
 import { nodeCoordinates } from '../../kit/axes.ts';

@@ -7,7 +7,7 @@ import { Arena } from '../../../runtime/heap.ts';
 import { resample } from '../../../numerics/grid/interpolation.ts';
 import { minimiseLbfgs } from '../../../numerics/optimise/lbfgs.ts';
 import { alongAxis, transposed } from '../../../numerics/linear/matrix.ts';
-import { roundedVariation } from '../../../numerics/optimise/rounded-variation.ts';
+import { roundedVariation } from './rounded-variation.ts';
 import { swapped, windowedNoise, windowMatrix, type Windows } from './traces.ts';
 
 /** Differences under this share of the contrast count as a slope, not an edge. */

@@ -1,5 +1,5 @@
-import { addScaled } from '../linear/dense.ts';
-import type { LbfgsOptions, Minimum, Objective } from './lbfgs.ts';
+import { addScaled } from '../../../numerics/linear/dense.ts';
+import type { LbfgsOptions, Minimum, Objective } from '../../../numerics/optimise/lbfgs.ts';
 
 export interface DescentOptions extends Pick<LbfgsOptions, 'iterations' | 'onStep'> {
   step: number;

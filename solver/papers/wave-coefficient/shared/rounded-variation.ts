@@ -1,4 +1,4 @@
-import type { Grid } from '../../common/grid.ts';
+import type { Grid } from '../../../common/grid.ts';
 
 /**
  * Total variation with its corner rounded, Σ (√(|∇x|² + rounding²) − rounding), so that quasi-Newton methods apply.

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { dot } from '../../solver/numerics/linear/dense.ts';
-import { PolynomialExponentialBasis } from '../../solver/numerics/signal/polynomial-exponential-basis.ts';
+import { PolynomialExponentialBasis } from '../../solver/papers/carleman/polynomial-exponential-basis.ts';
 import { gaussLegendre, trapezoidWeights } from '../../solver/numerics/grid/quadrature.ts';
 import { rampValues } from '../../solver/numerics/grid/ramp.ts';
 

@@ -1,9 +1,9 @@
-import { checkpoint, type RunContext } from '../../common/run-context.ts';
-import { concatenate, difference, times } from '../arrays.ts';
-import { BandedMatrix } from '../linear/banded.ts';
-import { dot } from '../linear/dense.ts';
-import { alongAxis, matrixOf, product, transposed, type Matrix } from '../linear/matrix.ts';
-import { largestMagnitude } from '../statistics.ts';
+import { checkpoint, type RunContext } from '../../../common/run-context.ts';
+import { concatenate, difference, times } from '../../../numerics/arrays.ts';
+import { BandedMatrix } from '../../../numerics/linear/banded.ts';
+import { dot } from '../../../numerics/linear/dense.ts';
+import { alongAxis, matrixOf, product, transposed, type Matrix } from '../../../numerics/linear/matrix.ts';
+import { largestMagnitude } from '../../../numerics/statistics.ts';
 
 /** The cosines span this many times the profile's length, so that they do not force its ends flat. */
 const EXTENT = 1.3;

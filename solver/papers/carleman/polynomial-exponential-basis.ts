@@ -1,5 +1,5 @@
-import { addScaled, dot } from '../linear/dense.ts';
-import { gaussLegendre, type Quadrature } from '../grid/quadrature.ts';
+import { addScaled, dot } from '../../numerics/linear/dense.ts';
+import { gaussLegendre, type Quadrature } from '../../numerics/grid/quadrature.ts';
 
 export type DerivativeOrder = 0 | 1 | 2;
 

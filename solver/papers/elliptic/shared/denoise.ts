@@ -1,7 +1,7 @@
-import { difference } from '../../arrays.ts';
-import { rootMeanSquare } from '../../statistics.ts';
-import { fitCurve } from './curve.ts';
-import { roughness } from './noise.ts';
+import { difference } from '../../../numerics/arrays.ts';
+import { rootMeanSquare } from '../../../numerics/statistics.ts';
+import { fitCurve } from '../../../numerics/signal/smoothing/curve.ts';
+import { roughness } from '../../../numerics/signal/smoothing/noise.ts';
 
 /** The median size of Gaussian noise, in standard deviations. */
 const MEDIAN_SIZE = 0.6745;

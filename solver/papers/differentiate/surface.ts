@@ -1,7 +1,7 @@
-import { alongAxes, type Matrix, matrixOf, transposed } from '../../linear/matrix.ts';
-import { indexOfLeast, RATES, TERM_COST, termShares } from './cut-off.ts';
-import { neighbourCorrelation } from './noise.ts';
-import { expand, mostTerms, synthesise, toUnitInterval } from './sample-basis.ts';
+import { alongAxes, type Matrix, matrixOf, transposed } from '../../numerics/linear/matrix.ts';
+import { indexOfLeast, RATES, TERM_COST, termShares } from '../../numerics/signal/smoothing/cut-off.ts';
+import { neighbourCorrelation } from '../../numerics/signal/smoothing/noise.ts';
+import { expand, mostTerms, synthesise, toUnitInterval } from '../../numerics/signal/smoothing/sample-basis.ts';
 
 const MOST_TERMS = 160;
 
