@@ -12,8 +12,10 @@ export function median(values: ArrayLike<number>): number {
   return quantile(values, 0.5);
 }
 
-export function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
 }
 
 export function rootMeanSquare(values: ArrayLike<number>): number {
@@ -24,10 +26,8 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }
 
-export function meanOf(values: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum / values.length;
+export function meanOf(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
 }
 
 /** Unlike `Math.max(...values)`, it takes a list of any length. */

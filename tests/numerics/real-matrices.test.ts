@@ -4,7 +4,7 @@ import { relativeError } from '../../solver/papers/kit/figures.ts';
 import { BandedMatrix } from '../../solver/numerics/linear/banded.ts';
 import { dot } from '../../solver/numerics/linear/dense.ts';
 import { alongAxes, matrixOf } from '../../solver/numerics/linear/matrix.ts';
-import { normalFactor, SparseRows } from '../../solver/numerics/linear/sparse.ts';
+import { normalFactor, SparseMatrix } from '../../solver/numerics/linear/sparse.ts';
 import { axisStencils } from '../../solver/numerics/grid/stencils.ts';
 import { normalNoise } from '../support/noise.ts';
 
@@ -27,17 +27,17 @@ test('products along two axes agree with plain sums for any ragged sizes', () =>
 
 test('banded least squares finds the solution of consistent rows, and the rows pass the adjoint test', () => {
   const property = fc.property(fc.integer({ min: 1, max: 40 }), size, (width, reach) => {
-    const rows = new SparseRows(width);
+    const matrix = new SparseMatrix(width);
     for (let row = 0; row < 3 * width; row++) {
       for (let column = row % width; column < Math.min(width, (row % width) + reach); column++)
-        rows.add(column, noise(1)[0]);
-      rows.endRow();
+        matrix.add(column, noise(1)[0]);
+      matrix.endRow();
     }
-    const [solution, weights] = [noise(width), noise(rows.height).map(Math.exp)];
-    const weighted = rows.times(solution).map((value, row) => value * weights[row]);
-    const pull = rows.transposeTimes(weighted);
-    expect(dot(pull, solution) / dot(weighted, rows.times(solution))).toBeCloseTo(1, 12);
-    expect(relativeError(normalFactor([{ rows, weights }]).solve(pull), solution)).toBeLessThan(1e-7);
+    const [solution, weights] = [noise(width), noise(matrix.rows).map(Math.exp)];
+    const weighted = matrix.apply(solution).map((value, row) => value * weights[row]);
+    const pull = matrix.adjoint(weighted);
+    expect(dot(pull, solution) / dot(weighted, matrix.apply(solution))).toBeCloseTo(1, 12);
+    expect(relativeError(normalFactor([{ matrix, weights }]).solve(pull), solution)).toBeLessThan(1e-7);
   });
   fc.assert(property, { seed: 1 });
 });

@@ -1,8 +1,8 @@
 import type { Grid } from '../../common/grid.ts';
-import { alongAxes, stencilMatrix, type Matrix } from '../linear/matrix.ts';
+import { alongAxes, type Matrix } from '../linear/matrix.ts';
 import { nodesAlong } from './node-grid.ts';
 import { clamp } from '../statistics.ts';
-import { stencilAt } from './stencils.ts';
+import { stencilAt, stencilMatrix } from './stencils.ts';
 
 /** Interpolates from rising `nodes` to `places`, on `width` nodes each; beyond the ends, the last value holds. */
 export function interpolation(nodes: Float64Array, places: ArrayLike<number>, width = 2): Matrix {

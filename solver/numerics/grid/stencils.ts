@@ -1,3 +1,5 @@
+import { matrixOf, type Matrix } from '../linear/matrix.ts';
+
 /** Weights on the consecutive nodes that start at `from`. */
 export interface Stencil {
   from: number;
@@ -38,6 +40,11 @@ export function stencilAt(
 export function axisStencils(nodes: ArrayLike<number>, derivative: number, accuracy: number): Stencil[] {
   const width = derivative === 0 ? 1 : accuracy + 1;
   return Array.from(nodes, (place, index) => stencilAt(nodes, place, index - (width >> 1), width, derivative));
+}
+
+/** One row for each stencil. */
+export function stencilMatrix(stencils: Stencil[], columns: number): Matrix {
+  return matrixOf(stencils.length, columns, (row, column) => stencils[row].weights[column - stencils[row].from] ?? 0);
 }
 
 export function evenNodes(count: number, step: number, start = 0): Float64Array {

@@ -1,5 +1,4 @@
 import { Arena } from '../../runtime/heap.ts';
-import type { Stencil } from '../grid/stencils.ts';
 import { workspace } from '../../runtime/workspace.ts';
 
 /** A real matrix, stored by rows. Products run on the SIMD kernels, in double precision. */
@@ -23,11 +22,6 @@ export function transposed({ rows, columns, values }: Matrix): Matrix {
     for (let column = 0; column < columns; column++) turned[column * rows + row] = values[row * columns + column];
   }
   return { rows: columns, columns: rows, values: turned };
-}
-
-/** One row for each stencil. */
-export function stencilMatrix(stencils: Stencil[], columns: number): Matrix {
-  return matrixOf(stencils.length, columns, (row, column) => stencils[row].weights[column - stencils[row].from] ?? 0);
 }
 
 export function product(a: Matrix, b: Matrix): Matrix {

@@ -40,7 +40,7 @@ export async function minimiseLbfgs(
   options: LbfgsOptions,
 ): Promise<Minimum> {
   const { iterations, tolerance = 0, memory = 8 } = options;
-  let point: Float64Array = clamp(start.slice(), options);
+  let point: Float64Array = projectOnBounds(start.slice(), options);
   let gradient = new Float64Array(point.length);
   let value = await objective(point, gradient);
   const history = [value];
@@ -58,7 +58,7 @@ export async function minimiseLbfgs(
     for (let attempt = 0; attempt < MOST_BACKTRACKS && !accepted; attempt++) {
       const next = point.slice();
       addScaled(next, -length, uphill);
-      const step = clamp(next, options).slice();
+      const step = projectOnBounds(next, options).slice();
       addScaled(step, -1, point);
       const nextValue = await objective(next, nextGradient);
       const predicted = dot(step, gradient);
@@ -88,7 +88,7 @@ function remember(pairs: CurvaturePair[], step: Float64Array, change: Float64Arr
   if (pairs.length > memory) pairs.shift();
 }
 
-function clamp(point: Float64Array, { lower, upper }: LbfgsOptions): Float64Array {
+function projectOnBounds(point: Float64Array, { lower, upper }: LbfgsOptions): Float64Array {
   if (lower) for (let i = 0; i < point.length; i++) if (point[i] < lower[i]) point[i] = lower[i];
   if (upper) for (let i = 0; i < point.length; i++) if (point[i] > upper[i]) point[i] = upper[i];
   return point;

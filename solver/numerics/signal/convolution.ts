@@ -1,4 +1,4 @@
-/** Plans for the convolution kernel. See solver/kernels/convolution.ts for what it does with them. */
+/** Plans for the convolution kernel. See solver/runtime/kernels/convolution.ts for what it does with them. */
 import { Arena, floatsAt, kernels } from '../../runtime/heap.ts';
 import {
   accumulate,
@@ -11,6 +11,7 @@ import {
   type HeapMatrix,
 } from '../../runtime/heap-matrix.ts';
 import { transformAxes } from '../linear/separable.ts';
+import { fastLength, radicesOf } from './radices.ts';
 
 /** Plain data, valid in every thread. */
 export interface Convolution {
@@ -29,22 +30,19 @@ export interface KernelPart {
 
 /** The least length from `wanted` up that the kernels take along `axis`: factors 2, 3 and 5, and whole blocks. */
 export function transformLength(wanted: number, axis: number): number {
-  const multiple = [4, 2, 1][axis];
-  for (let length = multiple * Math.ceil(Math.max(2, wanted) / multiple); ; length += multiple) {
-    if (radicesOf(length).reduce((all, radix) => all * radix, 1) === length) return length;
-  }
+  return fastLength(Math.max(2, wanted), [4, 2, 1][axis]);
 }
 
-function radicesOf(length: number): number[] {
-  const radices: number[] = [];
-  let rest = length;
-  for (const radix of [5, 3, 4, 2]) for (; rest % radix === 0; rest /= radix) radices.push(radix);
+/** Radix 2 comes last, since its butterfly in the kernel has no twiddles. */
+function passesOf(length: number): number[] {
+  const radices = radicesOf(length, [5, 3, 4, 2]);
+  if (!radices) throw new Error(`a convolution cannot have the length ${length}`);
   return radices;
 }
 
 /** For each of the 2n rows of a spectrum, the bin that the passes leave there, from −n + 1 to n. */
 function binsOf(length: number): number[] {
-  const radices = radicesOf(length);
+  const radices = passesOf(length);
   return Array.from({ length: 2 * length }, (_, row) => {
     let [bin, weight, span] = [0, 1, 2 * length];
     for (const radix of [2, ...radices]) {
@@ -63,7 +61,7 @@ function fftPlan(arena: Arena, length: number): number {
     floats.fill(Math.cos((Math.PI * turn) / length), 8 * turn, 8 * turn + 4);
     floats.fill(-Math.sin((Math.PI * turn) / length), 8 * turn + 4, 8 * turn + 8);
   }
-  const radices = radicesOf(length);
+  const radices = passesOf(length);
   return arena.words([length, table, radices.length, ...radices]);
 }
 

@@ -4,19 +4,12 @@
  */
 import { stockhamPass } from './fft-passes.ts';
 import type { Ramp } from '../grid/ramp.ts';
+import { fastLength, radicesOf } from './radices.ts';
 
 export type FftSign = 1 | -1;
 
-const RADICES = [4, 2, 3, 5];
 const rootsByLength = new Map<number, Float64Array>();
 let spare = new Float64Array(0);
-
-/** The smallest length of at least `length` that has only the factors 2, 3 and 5. */
-export function fastLength(length: number): number {
-  for (let candidate = Math.max(1, Math.ceil(length)); ; candidate++) {
-    if (radicesOf(candidate)) return candidate;
-  }
-}
 
 /** The signed number of cycles of bin `bin`: 0, 1, …, then the negative ones. */
 export function signedBin(bin: number, length: number): number {
@@ -98,15 +91,6 @@ function bluestein(data: Float64Array, sign: FftSign, lanes: number): void {
     sign,
   );
   data.set(transform(data, lanes));
-}
-
-function radicesOf(length: number): number[] | undefined {
-  const radices: number[] = [];
-  let rest = length;
-  for (const radix of RADICES) {
-    for (; rest > 1 && rest % radix === 0; rest /= radix) radices.push(radix);
-  }
-  return rest <= 1 ? radices : undefined;
 }
 
 function rootsOfUnity(length: number): Float64Array {

@@ -1,7 +1,7 @@
 import { cellCentre, gridOver, type Grid } from '../../common/grid.ts';
 import { concatenate, times } from '../../numerics/arrays.ts';
-import { alongAxis, stencilMatrix, type Matrix } from '../../numerics/linear/matrix.ts';
-import { stencilAt } from '../../numerics/grid/stencils.ts';
+import { alongAxis, type Matrix } from '../../numerics/linear/matrix.ts';
+import { stencilAt, stencilMatrix } from '../../numerics/grid/stencils.ts';
 import type { Problem } from './problem.ts';
 import { scatter } from './scattering.ts';
 

@@ -1,14 +1,14 @@
 /** Minimisers of a Carleman-weighted functional that use its least-squares form, where the papers descend its gradient. */
 import { checkpoint, type RunContext } from '../../common/run-context.ts';
-import { times } from '../../numerics/arrays.ts';
-import { conjugateGradients } from '../../numerics/linear/conjugate-gradients.ts';
+import { difference, times } from '../../numerics/arrays.ts';
+import { ConjugateGradients } from '../../numerics/linear/conjugate-gradients.ts';
 import { dot } from '../../numerics/linear/dense.ts';
-import { normalFactor, type SparseRows } from '../../numerics/linear/sparse.ts';
+import { normalFactor, type SparseMatrix } from '../../numerics/linear/sparse.ts';
+import { gaussNewton, type GaussNewtonProblem, type Iterate } from '../../numerics/optimise/gauss-newton.ts';
 import { Functional, type WeightedSystem } from './weighted-system.ts';
 
 /** The multiplications that a banded factorisation may take; larger systems go to conjugate gradients. */
 const FACTORISATION_BUDGET = 4e9;
-const HALVINGS = 6;
 /** An iteration ends at a step that changes J by less than this share. */
 const SETTLED = 0.02;
 
@@ -24,18 +24,30 @@ export interface Convexified {
   history: number[];
 }
 
-/** Gives the x that brings rows · x closest to some residuals. */
-function leastSquares(rows: SparseRows, steps = 150): (residuals: number[]) => Float64Array {
-  const affordable = rows.width * rows.reach ** 2 < FACTORISATION_BUDGET;
-  const factor = affordable ? normalFactor([{ rows, weights: new Float64Array(rows.height).fill(1) }]) : undefined;
-  if (factor) return (residuals) => factor.solve(rows.transposeTimes(residuals));
-  const scales = rows.columnEnergies().map((energy) => 1 / (energy || 1));
-  return (residuals) =>
-    conjugateGradients((vector) => rows.transposeTimes(rows.times(vector)), rows.transposeTimes(residuals), {
-      precondition: (vector) => times(vector, scales),
-      steps,
-      tolerance: 1e-4,
-    });
+interface Evaluated extends Iterate {
+  residuals: number[];
+}
+
+function evaluated(functional: Functional, point: Float64Array): Evaluated {
+  const residuals = functional.residuals(point);
+  return { point, residuals, cost: dot(residuals, residuals) };
+}
+
+/** Gives the x that brings matrix · x closest to some residuals. */
+function leastSquares(matrix: SparseMatrix, steps = 150): (residuals: number[]) => Float64Array {
+  const affordable = matrix.columns * matrix.reach ** 2 < FACTORISATION_BUDGET;
+  const factor = affordable ? normalFactor([{ matrix, weights: new Float64Array(matrix.rows).fill(1) }]) : undefined;
+  if (factor) return (residuals) => factor.solve(matrix.adjoint(residuals));
+  const scales = matrix.columnEnergies().map((energy) => 1 / (energy || 1));
+  return (residuals) => {
+    const solution = new Float64Array(matrix.columns);
+    const solver = new ConjugateGradients(
+      (vector) => matrix.adjoint(matrix.apply(vector)),
+      (vector) => times(vector, scales),
+    );
+    solver.improve(solution, matrix.adjoint(residuals), steps, 1e-4);
+    return solution;
+  };
 }
 
 async function goesOn(history: number[], steps: number, context: RunContext): Promise<boolean> {
@@ -53,22 +65,18 @@ export async function convexify(
   context: RunContext,
 ): Promise<Convexified> {
   const functional = new Functional(system, start);
-  let [field, residuals] = [start, functional.residuals(start)];
-  const history = [dot(residuals, residuals)];
-  for (let going = true; going;) {
-    const uphill = leastSquares(functional.jacobian(field), gradientSteps)(residuals);
-    going = false;
-    for (let halving = 0; halving < HALVINGS; halving++) {
-      const trial = functional.moved(field, uphill, -(0.5 ** halving));
-      const misses = functional.residuals(trial);
-      if (!(dot(misses, misses) < dot(residuals, residuals))) continue;
-      [field, residuals] = [trial, misses];
-      history.push(dot(misses, misses));
-      going = await goesOn(history, steps, context);
-      break;
-    }
+  const problem: GaussNewtonProblem<Evaluated> = {
+    evaluate: (point) => evaluated(functional, point),
+    step: ({ point, residuals }) =>
+      functional.onField(times(leastSquares(functional.jacobian(point), gradientSteps)(residuals), -1)),
+  };
+  let last = problem.evaluate(start);
+  const history = [last.cost];
+  for (last of gaussNewton(problem, last)) {
+    history.push(last.cost);
+    if (!(await goesOn(history, steps, context))) break;
   }
-  return { field, history };
+  return { field: last.point, history };
 }
 
 /**
@@ -83,16 +91,16 @@ export async function contract(
 ): Promise<Convexified> {
   const functional = new Functional(system, start);
   const solve = leastSquares(functional.jacobian(start), gradientSteps);
-  let [field, residuals] = [start, functional.residuals(start)];
-  const history = [dot(residuals, residuals)];
+  let last = evaluated(functional, start);
+  const history = [last.cost];
   do {
-    const next = functional.moved(field, solve(residuals), -1);
-    system.lag(next);
-    residuals = functional.residuals(next);
+    const field = difference(last.point, functional.onField(solve(last.residuals)));
+    system.lag(field);
+    const next = evaluated(functional, field);
     // A map that has stopped contracting would only get worse.
-    if (!(dot(residuals, residuals) < history[history.length - 1])) break;
-    field = next;
-    history.push(dot(residuals, residuals));
+    if (!(next.cost < last.cost)) break;
+    last = next;
+    history.push(last.cost);
   } while (await goesOn(history, steps, context));
-  return { field, history };
+  return { field: last.point, history };
 }

@@ -1,11 +1,11 @@
-import type { Operator } from '../../numerics/grid/grid-operators.ts';
-import { SparseRows } from '../../numerics/linear/sparse.ts';
+import type { DifferenceOperator } from '../../numerics/grid/grid-operators.ts';
+import { SparseMatrix } from '../../numerics/linear/sparse.ts';
 
 const DIFFERENCE_STEP = 1e-6;
 
 /** A linear term: weight · Σ |operator(V) − target|² over some nodes. */
 export interface Condition {
-  operator: Operator;
+  operator: DifferenceOperator;
   nodes: number[];
   weight: number;
   /** One value for each component. Left out, it is what the start has, so that the start can carry the Cauchy data. */
@@ -16,7 +16,7 @@ export interface Condition {
 export interface WeightedSystem {
   components: number;
   /** The derivatives that the equation uses. */
-  operators: Operator[];
+  operators: DifferenceOperator[];
   /** The equation at a node, given `jet[operator][component]` there. It returns a new array. */
   residual(jet: Float64Array[], node: number): ArrayLike<number>;
   /** Where the equation is imposed, and the Carleman weight at each of those nodes. */
@@ -34,7 +34,7 @@ class Stencils {
   private readonly entries: number[] = [];
   private readonly weights: number[] = [];
 
-  constructor(operator: Operator, nodes: number[], components: number) {
+  constructor(operator: DifferenceOperator, nodes: number[], components: number) {
     for (const node of nodes) {
       for (const [other, weight] of operator(node)) {
         this.entries.push(other * components);
@@ -53,11 +53,11 @@ class Stencils {
   }
 
   /** Adds `factor` times one stencil to the open row. */
-  spread(index: number, component: number, factor: number, rows: SparseRows, columnOf: Int32Array): void {
+  spread(index: number, component: number, factor: number, matrix: SparseMatrix, columnOf: Int32Array): void {
     if (factor === 0) return;
     for (let at = this.starts[index]; at < this.starts[index + 1]; at++) {
       const column = columnOf[this.entries[at] + component];
-      if (column >= 0) rows.add(column, factor * this.weights[at]);
+      if (column >= 0) matrix.add(column, factor * this.weights[at]);
     }
   }
 }
@@ -105,9 +105,9 @@ export class Functional {
   }
 
   /** The equation is local in its jet, so its derivatives cost a few evaluations for each node. */
-  jacobian(field: Float64Array): SparseRows {
+  jacobian(field: Float64Array): SparseMatrix {
     const { nodes, weights, components, residual } = this.system;
-    const rows = new SparseRows(this.unknowns);
+    const matrix = new SparseMatrix(this.unknowns);
     const steps = new Float64Array(this.jet.length * components);
     const moved: ArrayLike<number>[] = [];
     nodes.forEach((node, index) => {
@@ -123,23 +123,23 @@ export class Functional {
       for (let m = 0; m < base.length; m++) {
         for (let at = 0; at < steps.length; at++) {
           const slope = (Math.sqrt(weights[index]) * (moved[at][m] - base[m])) / steps[at];
-          this.stencils[Math.floor(at / components)].spread(index, at % components, slope, rows, this.columnOf);
+          this.stencils[Math.floor(at / components)].spread(index, at % components, slope, matrix, this.columnOf);
         }
-        rows.endRow();
+        matrix.endRow();
       }
     });
     for (const { stencils, scale, targets } of this.linear) {
       for (let at = 0; at < targets.length; at++) {
-        stencils.spread(Math.floor(at / components), at % components, scale, rows, this.columnOf);
-        rows.endRow();
+        stencils.spread(Math.floor(at / components), at % components, scale, matrix, this.columnOf);
+        matrix.endRow();
       }
     }
-    return rows;
+    return matrix;
   }
 
-  /** The field after a `step` in the unknowns, times `length`. */
-  moved(field: Float64Array, step: Float64Array, length: number): Float64Array {
-    return field.map((value, at) => (this.columnOf[at] < 0 ? value : value + length * step[this.columnOf[at]]));
+  /** A change of the unknowns as one of the whole field, which is zero at the fixed nodes. */
+  onField(change: Float64Array): Float64Array {
+    return Float64Array.from(this.columnOf, (column) => (column < 0 ? 0 : change[column]));
   }
 
   private jetAt(index: number, field: Float64Array): Float64Array[] {

@@ -1,5 +1,6 @@
 import { InputError } from '../../common/input-error.ts';
-import { fastLength, fft, phasors, scaleElements } from '../../numerics/signal/fft.ts';
+import { fft, phasors, scaleElements } from '../../numerics/signal/fft.ts';
+import { fastLength } from '../../numerics/signal/radices.ts';
 import { rampOf } from '../../numerics/grid/ramp.ts';
 
 /** Passes `start` to `end` whole, and falls to zero over `taper` outside them. Seconds after time zero. */

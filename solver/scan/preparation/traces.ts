@@ -1,5 +1,6 @@
 import { InputError } from '../../common/input-error.ts';
-import { fastLength, fft, signedBin } from '../../numerics/signal/fft.ts';
+import { fft, signedBin } from '../../numerics/signal/fft.ts';
+import { fastLength } from '../../numerics/signal/radices.ts';
 import { rampOf, spreadIndices, type Ramp } from '../../numerics/grid/ramp.ts';
 import { gateGain, type Gate } from './gate.ts';
 

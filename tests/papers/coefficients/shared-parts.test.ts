@@ -49,13 +49,13 @@ describe('Δu = u² + source, from Cauchy data on the left and values on the top
 
   test('the Jacobian gives the gradient of the functional', () => {
     const functional = new Functional(system, start);
-    const rows = functional.jacobian(start);
-    const gradient = rows.transposeTimes(functional.residuals(start)).map((slope) => 2 * slope);
+    const matrix = functional.jacobian(start);
+    const gradient = matrix.adjoint(functional.residuals(start)).map((slope) => 2 * slope);
     const valueAt = (step) => {
-      const residuals = functional.residuals(functional.moved(start, step, 1));
+      const residuals = functional.residuals(functional.onField(step).map((change, at) => start[at] + change));
       return dot(residuals, residuals);
     };
-    expectGradient(valueAt, new Float64Array(rows.width), gradient, 1e-5, 1e-5);
+    expectGradient(valueAt, new Float64Array(matrix.columns), gradient, 1e-5, 1e-5);
   });
 });
 

@@ -60,7 +60,7 @@ test.each([
   const unknowns = noise(maps * model.space.cells);
   const image = model.apply(unknowns);
   const traces = noise(image.length);
-  expect(dot(unknowns, model.transpose(traces)) / dot(image, traces)).toBeCloseTo(1, 10);
+  expect(dot(unknowns, model.adjoint(traces)) / dot(image, traces)).toBeCloseTo(1, 10);
 });
 
 test.each([
@@ -72,7 +72,7 @@ test.each([
   const prior = new SplitPrior(oblong, { slopes: { firmness: 0.02 }, sizes: { firmness: 0.3 } });
   const unknowns = noise(81 * maps);
   const weights = noise(model.apply(unknowns).length).map(Math.exp);
-  const image = model.transpose(times(model.apply(unknowns), weights));
+  const image = model.adjoint(times(model.apply(unknowns), weights));
   for (let at = 0; at < image.length; at += 81)
     prior.apply(image.subarray(at, at + 81), 1, unknowns.subarray(at, at + 81));
   const form = times(new Float64Array(81 * maps).fill(1), prior.diagonal(model.space));

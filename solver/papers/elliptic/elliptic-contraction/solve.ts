@@ -1,7 +1,8 @@
 import type { RunContext } from '../../../common/run-context.ts';
+import { sumOf } from '../../../numerics/arrays.ts';
 import { CONTRACTION, type EllipticSettings } from '../shared/declaration.ts';
 import { Functional } from '../shared/functional.ts';
-import { iterate, type Stepper } from '../shared/iterate.ts';
+import { iterate, type Iteration } from '../shared/iterate.ts';
 import { problemOf } from '../shared/problem.ts';
 import type { Solution } from '../../kit/array-method.ts';
 import type { CheckedArrays } from '../../kit/checked-arrays.ts';
@@ -13,7 +14,12 @@ const ACCURACY = 4;
 export function solve(arrays: CheckedArrays, settings: EllipticSettings, context: RunContext): Promise<Solution> {
   const problem = problemOf(arrays, settings, CONTRACTION);
   const functional = new Functional(problem, settings, ACCURACY, problem.diffusion);
-  const stepper: Stepper = (u, start) => functional.step(start, u, functional.residual(u));
+  const iteration: Iteration = function* (first, start) {
+    for (let last = first; ;) {
+      last = functional.at(sumOf([last.point, functional.step(start, last.point, last.residual)]));
+      yield last;
+    }
+  };
   const remedy = 'Raise iterations or, if F is strong beside A, use elliptic-newton.';
-  return iterate({ problem, functional, stepper, remedy }, settings, context);
+  return iterate({ problem, functional, iteration, remedy }, settings, context);
 }

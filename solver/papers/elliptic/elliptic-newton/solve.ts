@@ -1,11 +1,12 @@
 import type { RunContext } from '../../../common/run-context.ts';
-import { concatenate, sumOf, times } from '../../../numerics/arrays.ts';
+import { concatenate, times } from '../../../numerics/arrays.ts';
 import type { Formula } from '../../../numerics/formula/formula.ts';
 import { extents, sidesOf } from '../../../numerics/grid/node-grid.ts';
+import { gaussNewton } from '../../../numerics/optimise/gauss-newton.ts';
 import { rootMeanSquare } from '../../../numerics/statistics.ts';
 import { type EllipticSettings, NEWTON } from '../shared/declaration.ts';
-import { Functional } from '../shared/functional.ts';
-import { iterate, type Stepper } from '../shared/iterate.ts';
+import { type Evaluated, Functional } from '../shared/functional.ts';
+import { iterate, type Iteration } from '../shared/iterate.ts';
 import { type EllipticProblem, problemOf } from '../shared/problem.ts';
 import type { Solution } from '../../kit/array-method.ts';
 import { nodeCoordinates } from '../../kit/axes.ts';
@@ -13,7 +14,6 @@ import type { CheckedArrays } from '../../kit/checked-arrays.ts';
 
 /** The residual must be the one that the matrix linearises, or a step might not lead downhill. */
 const ACCURACY = 2;
-const HALVINGS = 6;
 
 const finiteOrZero = (values: Float64Array): Float64Array =>
   values.map((value) => (Number.isFinite(value) ? value : 0));
@@ -46,17 +46,15 @@ export function solve(arrays: CheckedArrays, settings: EllipticSettings, context
   const size = Math.max(problem.diffusion, driftSize(problem, partials.slice(1)));
   const functional = new Functional(problem, settings, ACCURACY, size);
 
-  const stepper: Stepper = (u) => {
+  const step = ({ point: u, residual }: Evaluated): Float64Array | undefined => {
     const [byValue, byX, byY] = partials.map((partial) => finiteOrZero(functional.evaluate(partial, u)));
     const linear = functional.linearise([
       [byValue, 0, 0],
       [byX, 1, 0],
       [byY, 0, 1],
     ]);
-    if (!linear) return undefined;
-    const [before, full] = [functional.value(u), functional.step(linear, u, functional.residual(u))];
-    const trials = Array.from({ length: HALVINGS }, (_, halvings) => times(full, 2 ** -halvings));
-    return trials.find((step) => functional.value(sumOf([u, step])) < before);
+    return linear && functional.step(linear, u, residual);
   };
-  return iterate({ problem, functional, stepper, remedy: 'Raise iterations or penalty.' }, settings, context);
+  const iteration: Iteration = (first) => gaussNewton({ evaluate: (u) => functional.at(u), step }, first);
+  return iterate({ problem, functional, iteration, remedy: 'Raise iterations or penalty.' }, settings, context);
 }

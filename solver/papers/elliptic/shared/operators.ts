@@ -1,6 +1,6 @@
 import { cellCount, type Grid } from '../../../common/grid.ts';
 import { nodesAlong } from '../../../numerics/grid/node-grid.ts';
-import { SparseRows } from '../../../numerics/linear/sparse.ts';
+import { SparseMatrix } from '../../../numerics/linear/sparse.ts';
 import { axisStencils } from '../../../numerics/grid/stencils.ts';
 
 /** factor · ∂ᵇʸˣ⁺ᵇʸʸ u / ∂xᵇʸˣ ∂yᵇʸʸ, where the factor is one number or one for each node. */
@@ -19,7 +19,7 @@ export class Differences {
   }
 
   /** The sum of `terms`, as one row for each of `nodes`. */
-  rows(terms: Term[], nodes: number[], rows = new SparseRows(cellCount(this.grid))): SparseRows {
+  rows(terms: Term[], nodes: number[], matrix = new SparseMatrix(cellCount(this.grid))): SparseMatrix {
     const [width] = this.grid.shape;
     for (const node of nodes) {
       for (const [factors, byX, byY] of terms) {
@@ -28,18 +28,11 @@ export class Differences {
         const [alongX, alongY] = [this.stencils[0][byX][node % width], this.stencils[1][byY][Math.floor(node / width)]];
         alongY.weights.forEach((outer, j) => {
           const start = (alongY.from + j) * width + alongX.from;
-          alongX.weights.forEach((inner, i) => rows.add(start + i, factor * outer * inner));
+          alongX.weights.forEach((inner, i) => matrix.add(start + i, factor * outer * inner));
         });
       }
-      rows.endRow();
+      matrix.endRow();
     }
-    return rows;
+    return matrix;
   }
-}
-
-export function interiorNodes({ shape: [width, height] }: Grid): number[] {
-  return Array.from(
-    { length: (width - 2) * (height - 2) },
-    (_, at) => (Math.floor(at / (width - 2)) + 1) * width + (at % (width - 2)) + 1,
-  );
 }

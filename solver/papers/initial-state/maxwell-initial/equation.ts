@@ -1,7 +1,8 @@
-import type { Grid } from '../../../common/grid.ts';
+import { cellCount, type Grid } from '../../../common/grid.ts';
 import { concatenate, split, sumOf, times } from '../../../numerics/arrays.ts';
 import { addScaled } from '../../../numerics/linear/dense.ts';
 import { alongAxis } from '../../../numerics/linear/matrix.ts';
+import type { LinearOperator } from '../../../numerics/linear/operator.ts';
 import { extents, sidesOf } from '../../../numerics/grid/node-grid.ts';
 import { median } from '../../../numerics/statistics.ts';
 import type { Evolution } from '../shared/evolution.ts';
@@ -25,18 +26,18 @@ export function mediumOf(grid: Grid, mu: Float64Array, epsilon: Float64Array): M
 }
 
 /** The unknowns are E₀ and then the initial velocity. Each component is driven by its own of both, and by ∇ div E₀. */
-function couplingOn(grid: Grid): Evolution['coupling'] {
+function couplingOn(grid: Grid): LinearOperator {
   const charge = gradientOfDivergence(grid);
   const apply = (unknowns: Float64Array): Float64Array => {
     const maps = split(unknowns, 6);
     return concatenate(charge.apply(maps.slice(0, 3)).flatMap((force, axis) => [maps[axis], maps[3 + axis], force]));
   };
-  const transpose = (pulls: Float64Array): Float64Array => {
+  const adjoint = (pulls: Float64Array): Float64Array => {
     const maps = split(pulls, 9);
     const [values, velocities, forces] = [0, 1, 2].map((drive) => AXES.map((axis) => maps[3 * axis + drive]));
-    return concatenate([...charge.transpose(forces).map((pull, axis) => sumOf([pull, values[axis]])), ...velocities]);
+    return concatenate([...charge.adjoint(forces).map((pull, axis) => sumOf([pull, values[axis]])), ...velocities]);
   };
-  return { apply, transpose };
+  return { rows: 9 * cellCount(grid), columns: 6 * cellCount(grid), apply, adjoint };
 }
 
 /** −curl((c² − κ) curl E) − c² ∇log ε × curl E + κ ∇(∇log ε · (E − E₀)), where c² is the squared speed and κ the stiffness. */

@@ -25,10 +25,10 @@ export function cross(steady: VectorField, field: VectorField): VectorField {
 }
 
 /**
- * ∇ div and its transpose. The divergence is that of the cosine series, and its gradient that of the sine series: only
+ * ∇ div and its adjoint. The divergence is that of the cosine series, and its gradient that of the sine series: only
  * these cancel the model's own Δ on a gradient at every wavelength. The sines take the charge on the boundary as zero.
  */
-export function gradientOfDivergence(grid: Grid): Record<'apply' | 'transpose', (field: VectorField) => VectorField> {
+export function gradientOfDivergence(grid: Grid): Record<'apply' | 'adjoint', (field: VectorField) => VectorField> {
   const [[n], { inverse }] = [grid.shape, new CosineModes(grid)];
   const ofCosines = extents(grid).map((length) =>
     product(
@@ -48,6 +48,6 @@ export function gradientOfDivergence(grid: Grid): Record<'apply' | 'transpose', 
     };
   return {
     apply: operator(ofCosines, ofSines),
-    transpose: operator(ofSines.map(transposed), ofCosines.map(transposed)),
+    adjoint: operator(ofSines.map(transposed), ofCosines.map(transposed)),
   };
 }

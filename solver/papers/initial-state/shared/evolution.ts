@@ -1,4 +1,4 @@
-import type { LinearMap } from '../../../numerics/linear/conjugate-gradients.ts';
+import type { LinearOperator } from '../../../numerics/linear/operator.ts';
 
 /**
  * An equation ∂ᵒʳᵈᵉʳu/∂tᵒʳᵈᵉʳ = stiffness · Δu + shift · u + remainder for each component of u. In time modes it reads
@@ -12,7 +12,7 @@ export interface Evolution {
   /** The time modes through which a map, such as the initial value, enters the system. */
   drives: Float64Array[];
   /** From the unknowns to the driving maps [component][drive][node], where they are not the same. */
-  coupling?: { apply: LinearMap; transpose: LinearMap };
+  coupling?: LinearOperator;
   /** A part of the driving maps that is not sought. */
   known?: Float64Array;
   /** The terms that do not separate, at a given state. Both are [component][time mode][node]. */

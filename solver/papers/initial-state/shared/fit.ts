@@ -1,5 +1,5 @@
 import { concatenate, difference, split, times } from '../../../numerics/arrays.ts';
-import type { LinearMap } from '../../../numerics/linear/conjugate-gradients.ts';
+import type { SymmetricProduct } from '../../../numerics/linear/conjugate-gradients.ts';
 import { addScaled, dot, norm } from '../../../numerics/linear/dense.ts';
 import { rangeOf, rootMeanSquare } from '../../../numerics/statistics.ts';
 import { type CauchyData, startingLevels } from './cauchy-data.ts';
@@ -32,7 +32,7 @@ export class Fit {
   private readonly unknowns: Float64Array;
   private readonly initialState: Float64Array;
   private priors: SplitPrior[] = [];
-  private factored?: { penalty: number; inverse: LinearMap };
+  private factored?: { penalty: number; inverse: SymmetricProduct };
   private remainder?: Float64Array;
   private residual: Float64Array;
   /** The range of the initial state, against which the priors measure. */
@@ -77,10 +77,10 @@ export class Fit {
       split(out, priors.length).forEach((part, map) => add(priors[map], part, map));
       return out;
     };
-    const form: LinearMap = (vector) =>
+    const form: SymmetricProduct = (vector) =>
       byPriors((prior, out, map) => prior.apply(out, penalty, split(vector, maps.length)[map]));
-    const pullOf: LinearMap = (traces) => model.transpose(times(traces, observation.weights));
-    const hessian: LinearMap = (vector) => pullOf(model.apply(vector));
+    const pullOf = (traces: Float64Array): Float64Array => model.adjoint(times(traces, observation.weights));
+    const hessian: SymmetricProduct = (vector) => pullOf(model.apply(vector));
     const solve = model.evolution.order === 1 ? solveDirectly : solveByDescent;
     const advance = solve({ hessian, form, inverse, dataPull: pullOf(this.residual) }, unknowns);
     for (let sweep = 0; sweep < sweeps; sweep++) {

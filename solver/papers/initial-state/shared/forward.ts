@@ -88,9 +88,9 @@ export class ForwardModel {
     return this.operator.apply(this.evolution.coupling?.apply(unknowns) ?? unknowns);
   }
 
-  transpose(traces: Float64Array): Float64Array {
-    const maps = this.operator.transpose(traces);
-    return this.evolution.coupling?.transpose(maps) ?? maps;
+  adjoint(traces: Float64Array): Float64Array {
+    const maps = this.operator.adjoint(traces);
+    return this.evolution.coupling?.adjoint(maps) ?? maps;
   }
 
   driving(unknowns: Float64Array): Float64Array {

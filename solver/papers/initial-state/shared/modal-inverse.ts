@@ -1,6 +1,6 @@
 import { concatenate, split, times } from '../../../numerics/arrays.ts';
 import { BandedMatrix } from '../../../numerics/linear/banded.ts';
-import type { LinearMap } from '../../../numerics/linear/conjugate-gradients.ts';
+import type { SymmetricProduct } from '../../../numerics/linear/conjugate-gradients.ts';
 import { addScaled } from '../../../numerics/linear/dense.ts';
 import { alongAxis, matrixOf } from '../../../numerics/linear/matrix.ts';
 import { meanOf } from '../../../numerics/statistics.ts';
@@ -108,7 +108,7 @@ export class ModalInverse {
   }
 
   /** `form` is that of each cosine of each unknown map. */
-  with(form: Float64Array): LinearMap {
+  with(form: Float64Array): SymmetricProduct {
     const { space, chosen, triangle, seen } = this;
     const block = new BandedMatrix(chosen.length, chosen.length);
     for (let row = 0, at = 0; row < chosen.length; row++) {

@@ -1,7 +1,7 @@
 import type { Grid } from '../../../common/grid.ts';
-import { alongAxis, stencilMatrix } from '../../../numerics/linear/matrix.ts';
+import { alongAxis } from '../../../numerics/linear/matrix.ts';
 import { nodesAlong, strideOf } from '../../../numerics/grid/node-grid.ts';
-import { axisStencils } from '../../../numerics/grid/stencils.ts';
+import { axisStencils, stencilMatrix } from '../../../numerics/grid/stencils.ts';
 
 /** The derivative along an axis of any number of maps, one after another. */
 export type Slope = (maps: Float64Array, axis: number) => Float64Array;

@@ -68,7 +68,7 @@ export class TraceOperator {
     return this.onSides(folded);
   }
 
-  transpose(traces: Float64Array): Float64Array {
+  adjoint(traces: Float64Array): Float64Array {
     const { sides, amplitudes } = this;
     const components = split(this.onSides(traces), traces.length / sides.numbers.length);
     const modes = new Float64Array(components.length * amplitudes.numbers.length);

@@ -3,6 +3,7 @@ import { concatenate, difference, times } from '../../../numerics/arrays.ts';
 import { BandedMatrix } from '../../../numerics/linear/banded.ts';
 import { dot } from '../../../numerics/linear/dense.ts';
 import { alongAxis, matrixOf, product, transposed, type Matrix } from '../../../numerics/linear/matrix.ts';
+import { halvedSteps, type Iterate } from '../../../numerics/optimise/gauss-newton.ts';
 import { largestMagnitude } from '../../../numerics/statistics.ts';
 
 /** The cosines span this many times the profile's length, so that they do not force its ends flat. */
@@ -11,6 +12,7 @@ const EXTENT = 1.3;
 const LENGTHS = [0.02, 0.035, 0.06, 0.1, 0.17, 0.3, 0.5];
 const ORDERS = [1, 3, 30];
 const STEPS = 12;
+const STEP_LENGTHS = 7;
 /** The prior is chosen anew in this many of the steps, and then kept. */
 const CHOOSING_STEPS = 3;
 
@@ -128,13 +130,14 @@ export async function fitSmoothProfile(
       at.reduce((sum, value, m) => sum + value ** 2 / (variances[m] || 1), dot(left, left));
     // A bare profile has no modes, and so no cost to beat.
     const before = step === 0 && !resumed ? Infinity : cost(residual, modes);
-    const from = modes;
+    const evaluate = (point: Float64Array): Iterate & { profile: Float64Array } => {
+      const moved = alongAxis(synthesis, point, 1);
+      return { point, profile: moved, cost: cost(misses(moved), point) };
+    };
+    // The halving goes on for as long as it lowers the cost further.
     let after = before;
-    for (let share = 1; share > 0.01; share /= 2) {
-      const trial = from.map((value, m) => value + share * (aim[m] - value));
-      const moved = alongAxis(synthesis, trial, 1);
-      const value = cost(misses(moved), trial);
-      if (value < after) [profile, modes, after] = [moved, trial, value];
+    for (const trial of halvedSteps(evaluate, modes, difference(aim, modes), STEP_LENGTHS)) {
+      if (trial.cost < after) [profile, modes, after] = [trial.profile, trial.point, trial.cost];
       else if (after < before) break;
       if (before === Infinity && after < before) break;
     }

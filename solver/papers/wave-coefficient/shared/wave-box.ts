@@ -6,7 +6,7 @@ import type { Grid } from '../../../common/grid.ts';
 import { floatsAt, kernels, type Arena, type Kernels } from '../../../runtime/heap.ts';
 import { GHOSTS, writeRule } from './walls.ts';
 
-/** The exports of solver/kernels/waves.ts. */
+/** The exports of solver/runtime/kernels/waves.ts. */
 type WaveKernels = Kernels & Record<'leapfrog' | 'refract' | 'correlate', (...addressesAndSizes: number[]) => void>;
 
 /** A weighted sum of v at some nodes, each given by its indices along the grid's axes. */

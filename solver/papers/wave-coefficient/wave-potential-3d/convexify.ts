@@ -3,12 +3,12 @@ import type { RunContext } from '../../../common/run-context.ts';
 import { concatenate, times as scaled } from '../../../numerics/arrays.ts';
 import { normalisedCarlemanWeights, quadraticPhase } from '../../carleman/carleman-weights.ts';
 import { convexify } from '../../carleman/convexification.ts';
-import { derivativeAlong, laplacian, type Operator } from '../../../numerics/grid/grid-operators.ts';
+import { derivativeAlong, laplacian, type DifferenceOperator } from '../../../numerics/grid/grid-operators.ts';
 import { resample } from '../../../numerics/grid/interpolation.ts';
-import { alongAxis, product, stencilMatrix } from '../../../numerics/linear/matrix.ts';
+import { alongAxis, product } from '../../../numerics/linear/matrix.ts';
 import { nodesWhere, placeOf, sidesOf } from '../../../numerics/grid/node-grid.ts';
 import { clamp, largestMagnitude } from '../../../numerics/statistics.ts';
-import { axisStencils } from '../../../numerics/grid/stencils.ts';
+import { axisStencils, stencilMatrix } from '../../../numerics/grid/stencils.ts';
 import { timesBetween, windowMatrix } from '../shared/traces.ts';
 import { BOUNDS } from './levels.ts';
 import type { WavePotential3dSettings } from './parameters.ts';
@@ -60,14 +60,14 @@ export async function convexifiedMedium(
   const inTime = derivativeAlong(grid, 3, 2);
   // w is even in time, which imposes w_t(x, 0) = 0.
   const mirrored = 2 / grid.spacing[3] ** 2;
-  const acceleration: Operator = (node) =>
+  const acceleration: DifferenceOperator = (node) =>
     node < cells
       ? [
           [node, -mirrored],
           [node + cells, mirrored],
         ]
       : inTime(node);
-  const atRest: Operator = (node) => [[node % cells, 1]];
+  const atRest: DifferenceOperator = (node) => [[node % cells, 1]];
   const inner = nodesWhere(grid, (place) =>
     place.every((at, axis) => (at > 0 || axis === 3) && at < grid.shape[axis] - 1),
   );

@@ -1,9 +1,9 @@
 import type { Grid } from '../../../../common/grid.ts';
 import { elementCount } from '../../../../common/named-arrays.ts';
-import { alongAxis, stencilMatrix } from '../../../../numerics/linear/matrix.ts';
+import { alongAxis } from '../../../../numerics/linear/matrix.ts';
 import { nodesAlong } from '../../../../numerics/grid/node-grid.ts';
 import { Random } from '../../../../numerics/random.ts';
-import { evenNodes, type Stencil, stencilAt } from '../../../../numerics/grid/stencils.ts';
+import { evenNodes, type Stencil, stencilAt, stencilMatrix } from '../../../../numerics/grid/stencils.ts';
 import { AXIS_NAMES } from '../../../kit/axes.ts';
 import { realArray, withRelativeNoise, type Simulation } from '../../../kit/simulation.ts';
 import type { GridMap } from '../../../../method.ts';
