@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { cellCentre } from '../../../solver/common/grid.ts';
+import { cellCentre, cellCount } from '../../../solver/common/grid.ts';
 import {
   contrastRecovery,
   modeEquations,
@@ -9,6 +9,7 @@ import { slabPreconditioner } from '../../../solver/papers/planar-backscatter/sh
 import { residualsOf } from '../../../solver/papers/planar-backscatter/shared/quadratic-system.ts';
 import {
   FIXED_LAYERS,
+  layerCount,
   layerNodes,
   mixedFields,
   slabOver,
@@ -39,12 +40,12 @@ const geometryOver = (grid, mirror, modes) => ({
 
 describe('on a coarse slab', () => {
   const grid = { origin: [0, 0, 0.05], spacing: [0.2, 0.2, 0.1], shape: [5, 4, 6] };
-  const sizeOf = (slab, fields) => 2 * fields * layerNodes(slab) * slab.layers;
+  const sizeOf = (slab, fields) => 2 * fields * cellCount(slab);
 
   test.each([1, -1])('the stencil has its transpose, with mirror %d', (mirror) => {
     const slab = slabOver(grid, 1, mirror);
     const stencil = new Stencil(slab, 2);
-    for (let node = layerNodes(slab); node < layerNodes(slab) * slab.layers; node += 7) {
+    for (let node = layerNodes(slab); node < cellCount(slab); node += 7) {
       const [values, probe] = [noise(sizeOf(slab, 2)), noise(2 * JET)];
       const [jets, back] = [new Float64Array(2 * JET), new Float64Array(values.length)];
       stencil.moveTo(node);
@@ -59,7 +60,7 @@ describe('on a coarse slab', () => {
     ['plane wave', -1, () => derivativeEquations([6.3, 6.5, 6.8])],
   ])('the gradient of J matches differences for the %s', (_, mirror, systemOf) => {
     const [slab, system] = [slabOver(grid, 1, mirror), systemOf()];
-    const weights = Float64Array.from({ length: slab.layers }, (_, layer) => Math.exp(-layer));
+    const weights = Float64Array.from({ length: layerCount(slab) }, (_, layer) => Math.exp(-layer));
     const functional = { slab, system, weights, penalty: 0.3, wavenumber: k };
     const point = noise(sizeOf(slab, system.fields)).map((part) => 0.01 * part);
     const isSought = (at) =>
@@ -81,7 +82,7 @@ describe('on a coarse slab', () => {
   test.each([1, -1])('the preconditioner inverts the linear problem, with mirror %d', (mirror) => {
     const slab = slabOver(grid, 1, mirror);
     const system = { equations: 1, fields: 1, products: Float64Array.of(0), drift: Float32Array.of(0, 0, 0, 0, 0, 13) };
-    const weights = Float64Array.from({ length: slab.layers }, (_, layer) => Math.exp(-layer));
+    const weights = Float64Array.from({ length: layerCount(slab) }, (_, layer) => Math.exp(-layer));
     const functional = { slab, system, weights, penalty: 0, wavenumber: k };
     const point = noise(sizeOf(slab, 1)).fill(0, 0, 2 * FIXED_LAYERS * layerNodes(slab));
     const step = new Float64Array(point.length);

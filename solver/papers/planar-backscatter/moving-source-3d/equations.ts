@@ -2,14 +2,14 @@
  * With v = log(u / uᵢ) and x̃ = ∇ log uᵢ, Helmholtz's equation reads Δv + ∇v·∇v + 2∇v·x̃ = −k²(c − 1).
  * Its derivative by the source's place a is free of c. Lengths are in the boundary's unit.
  */
-import { cellCentre, type Vector3 } from '../../../common/grid.ts';
+import { cellCentre, cellCount, type Vector3 } from '../../../common/grid.ts';
 import { solveLinear } from '../../../numerics/linear/dense.ts';
 import type { PolynomialExponentialBasis } from '../../carleman/polynomial-exponential-basis.ts';
 import { gaussLegendre } from '../../../numerics/grid/quadrature.ts';
 import { dot3, length3, minus3, plus3, scaled3 } from '../../../numerics/vector3.ts';
 import type { Boundary } from '../shared/boundary.ts';
 import { residualsOf, type QuadraticSystem } from '../shared/quadratic-system.ts';
-import { combinedField, layerNodes, type Slab } from '../shared/slab.ts';
+import { combinedField, layerCount, layerNodes, type Slab } from '../shared/slab.ts';
 import type { SourcePath } from './source-path.ts';
 
 export interface Geometry {
@@ -41,7 +41,7 @@ export function modeEquations(geometry: Geometry): QuadraticSystem {
     values: basis.at(place),
     slopes: basis.at(place, 1),
   }));
-  const drift = new Float32Array(6 * size * size * layerNodes(slab) * slab.layers);
+  const drift = new Float32Array(6 * size * size * cellCount(slab));
   // S⁻¹ makes the quadrature's terms cancel over many digits, so they are summed in double precision.
   const [sum, gradient, turn] = [new Float64Array(6 * size * size), new Float64Array(6), new Float64Array(6)];
   forEachNode(geometry, (node, point) => {
@@ -66,7 +66,7 @@ export function contrastRecovery(geometry: Geometry): (modes: Float64Array) => F
   const [k] = boundary.wavenumbers;
   const [gradient, turn] = [new Float64Array(6), new Float64Array(6)];
   const sources = path.places.map((metres) => {
-    const drift = new Float32Array(6 * layerNodes(slab) * slab.layers);
+    const drift = new Float32Array(6 * cellCount(slab));
     forEachNode(geometry, (node, point) => {
       incidentGradient(geometry, point, metres / boundary.unit, gradient, turn);
       for (let part = 0; part < 6; part++) drift[6 * node + part] = 2 * gradient[part];
@@ -75,7 +75,7 @@ export function contrastRecovery(geometry: Geometry): (modes: Float64Array) => F
     return { system, values: basis.at(metres / boundary.unit) };
   });
   return (modes) => {
-    const contrast = new Float64Array(layerNodes(slab) * (slab.layers - 1));
+    const contrast = new Float64Array(layerNodes(slab) * (layerCount(slab) - 1));
     for (const { system, values } of sources) {
       const residuals = residualsOf(slab, system, combinedField(modes, values));
       for (let cell = 0; cell < contrast.length; cell++) {
@@ -89,7 +89,7 @@ export function contrastRecovery(geometry: Geometry): (modes: Float64Array) => F
 /** Visits the nodes behind the face, with their position relative to the path's origin. */
 function forEachNode({ slab, boundary, path }: Geometry, visit: (node: number, point: Vector3) => void): void {
   const first = layerNodes(slab);
-  for (let node = first; node < first * slab.layers; node++) {
+  for (let node = first, end = cellCount(slab); node < end; node++) {
     visit(node, scaled3(minus3(cellCentre(boundary.grid, node - first), path.origin), 1 / boundary.unit));
   }
 }

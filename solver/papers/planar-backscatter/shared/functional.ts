@@ -1,3 +1,4 @@
+import { cellCount, cellVolume } from '../../../common/grid.ts';
 import { NodeEquations, type QuadraticSystem } from './quadratic-system.ts';
 import { FIXED_LAYERS, layerNodes, type Slab } from './slab.ts';
 import { JET, LAPLACIAN, Stencil } from './stencil.ts';
@@ -18,14 +19,14 @@ export function evaluateFunctional(functional: Functional, values: Float64Array,
   const { slab, system, weights, penalty, wavenumber } = functional;
   const [stencil, equations] = [new Stencil(slab, system.fields), new NodeEquations(system)];
   const [jets, pulled] = [new Float64Array(JET * system.fields), new Float64Array(JET * system.fields)];
-  const [volume, nodes] = [slab.step * slab.step * slab.depthStep, layerNodes(slab)];
+  const [volume, nodes] = [cellVolume(slab), layerNodes(slab)];
   const penalties = new Float64Array(JET * system.equations).map(
     (_, entry) => volume * penalty * (entry % JET < LAPLACIAN ? 4 * wavenumber ** 2 : 1),
   );
   const { residuals } = equations;
   let total = 0;
   gradient.fill(0);
-  for (let node = nodes; node < nodes * slab.layers; node++) {
+  for (let node = nodes, end = cellCount(slab); node < end; node++) {
     const weight = volume * weights[(node / nodes) | 0];
     stencil.moveTo(node);
     stencil.differentiate(values, jets);

@@ -7,7 +7,7 @@ import { rounded } from '../../../scan/preparation/plots.ts';
 import { evaluateFunctional, type Functional } from './functional.ts';
 import type { Tuning } from './parameters.ts';
 import { slabPreconditioner } from './preconditioner.ts';
-import { layerDepth, type Slab } from './slab.ts';
+import { layerCount, layerDepth, type Slab } from './slab.ts';
 
 export interface Minimisation {
   name: string;
@@ -19,7 +19,7 @@ export interface Minimisation {
 
 /** exp(2λφ(depth)) for each layer, scaled to 1 just behind the face. As printed, the paper's reaches 10³⁴. */
 export function layerWeights(slab: Slab, phase: Phase, lambda: number): Float64Array {
-  const depths = Array.from({ length: slab.layers }, (_, layer) => [layerDepth(slab, Math.max(1, layer))]);
+  const depths = Array.from({ length: layerCount(slab) }, (_, layer) => [layerDepth(slab, Math.max(1, layer))]);
   return normalisedCarlemanWeights(phase, lambda, depths);
 }
 

@@ -1,7 +1,7 @@
 import { Complex } from '../../../common/complex.ts';
 import { alongAxis, matrixOf, transposed, type Matrix } from '../../../numerics/linear/matrix.ts';
 import type { Functional } from './functional.ts';
-import { FIXED_LAYERS, layerNodes, type Slab } from './slab.ts';
+import { FIXED_LAYERS, layerCount, layerNodes, type Slab } from './slab.ts';
 
 /** Numbers in a row of a Cholesky factor with two subdiagonals: those two, complex, and the diagonal's reciprocal. */
 const ROW = 5;
@@ -13,12 +13,12 @@ const ROW = 5;
  */
 export function slabPreconditioner(functional: Functional, drift: number): (vector: Float64Array) => void {
   const { slab, system } = functional;
-  const [across, down] = [slab.columns, slab.rows].map((count) => sidewaysModes(slab, count));
+  const [across, down] = slab.shape.slice(0, 2).map((count) => sidewaysModes(slab, count));
   const factors = down.squares.flatMap((py) => across.squares.map((px) => depthFactor(functional, drift, px + py)));
   const width = 2 * system.fields;
   const layer = width * layerNodes(slab);
   const transform = (values: Float64Array, x: Matrix, y: Matrix): Float64Array =>
-    alongAxis(y, alongAxis(x, values, width), width * slab.columns);
+    alongAxis(y, alongAxis(x, values, width), width * slab.shape[0]);
   const inverses = [transposed(across.modes), transposed(down.modes)] as const;
   return (vector) => {
     const free = vector.subarray(FIXED_LAYERS * layer);
@@ -32,7 +32,7 @@ export function slabPreconditioner(functional: Functional, drift: number): (vect
 }
 
 /** The orthonormal eigenvectors of the second difference, by rows, and minus their eigenvalues. */
-function sidewaysModes({ mirror, step }: Slab, count: number): { modes: Matrix; squares: number[] } {
+function sidewaysModes({ mirror, spacing: [step] }: Slab, count: number): { modes: Matrix; squares: number[] } {
   const angle = (mode: number): number => (Math.PI * (mirror > 0 ? mode : mode + 1)) / count;
   const wave = mirror > 0 ? Math.cos : Math.sin;
   const flat = mirror > 0 ? 0 : count - 1;
@@ -48,12 +48,12 @@ function sidewaysModes({ mirror, step }: Slab, count: number): { modes: Matrix; 
 
 /** The Cholesky factor of the normal equations in depth, for the sideways wavenumber √`square`. */
 function depthFactor({ slab, weights, penalty, wavenumber }: Functional, drift: number, square: number): Float64Array {
-  const size = slab.layers - FIXED_LAYERS;
-  const [first, second] = [1 / (2 * slab.depthStep), 1 / slab.depthStep ** 2];
+  const size = layerCount(slab) - FIXED_LAYERS;
+  const [first, second] = [1 / (2 * slab.spacing[2]), 1 / slab.spacing[2] ** 2];
   const bands = Array.from({ length: size }, () => [Complex.ZERO, Complex.ZERO, Complex.ZERO]);
   const addSquare = (layer: number, weight: number, stencil: Complex[]): void => {
     const [lower, centre, upper] = stencil;
-    const row = layer < slab.layers - 1 ? stencil : [lower, centre.plus(upper.scaled(slab.mirror))];
+    const row = layer < layerCount(slab) - 1 ? stencil : [lower, centre.plus(upper.scaled(slab.mirror))];
     const top = layer - 1 - FIXED_LAYERS;
     for (let a = Math.max(0, -top); a < row.length; a++) {
       for (let b = Math.max(0, -top); b <= a; b++) {
@@ -67,11 +67,11 @@ function depthFactor({ slab, weights, penalty, wavenumber }: Functional, drift: 
     new Complex(second, lean * first),
   ];
   const slopePenalty = 4 * penalty * wavenumber ** 2;
-  for (let layer = 1; layer < slab.layers; layer++) {
+  for (let layer = 1; layer < layerCount(slab); layer++) {
     addSquare(layer, weights[layer], operator(drift));
     addSquare(layer, penalty, operator(0));
     addSquare(layer, slopePenalty, [new Complex(-first), Complex.ZERO, new Complex(first)]);
-    addSquare(layer, slopePenalty * square * (1 - (square * slab.step ** 2) / 8), [
+    addSquare(layer, slopePenalty * square * (1 - (square * slab.spacing[0] ** 2) / 8), [
       Complex.ZERO,
       Complex.ONE,
       Complex.ZERO,

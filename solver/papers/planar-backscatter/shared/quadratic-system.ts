@@ -1,4 +1,5 @@
-import { layerNodes, type Slab } from './slab.ts';
+import { cellCount } from '../../../common/grid.ts';
+import { layerCount, layerNodes, type Slab } from './slab.ts';
 import { JET, LAPLACIAN, Stencil } from './stencil.ts';
 
 /**
@@ -100,8 +101,8 @@ export class NodeEquations {
 export function residualsOf(slab: Slab, system: QuadraticSystem, values: Float64Array): Float64Array {
   const [stencil, equations] = [new Stencil(slab, system.fields), new NodeEquations(system)];
   const [jets, first] = [new Float64Array(JET * system.fields), layerNodes(slab)];
-  const all = new Float64Array(2 * system.equations * first * (slab.layers - 1));
-  for (let node = first; node < first * slab.layers; node++) {
+  const all = new Float64Array(2 * system.equations * first * (layerCount(slab) - 1));
+  for (let node = first, end = cellCount(slab); node < end; node++) {
     stencil.moveTo(node);
     stencil.differentiate(values, jets);
     equations.evaluate(node, jets);

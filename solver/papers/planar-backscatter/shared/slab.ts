@@ -2,29 +2,31 @@ import type { Grid } from '../../../common/grid.ts';
 import type { PlaneField } from '../../../scan/propagate.ts';
 
 /**
- * The box behind the front face, in the method's own unit of length. Its complex fields are stored as
- * `[layer][y][x][field]`. Layer j lies at depth (j − ½) · depthStep, so that layers 0 and 1 straddle the face
- * and hold the Cauchy data to second order; the rest are unknown.
+ * The box behind the front face, in the method's own unit of length, with z as the depth and equal steps in x and y.
+ * Its complex fields are stored as `[layer][y][x][field]`. Layers 0 and 1 straddle the face, and so hold the Cauchy
+ * data to second order; the rest are unknown.
  */
-export interface Slab {
-  columns: number;
-  rows: number;
-  layers: number;
-  step: number;
-  depthStep: number;
+export interface Slab extends Grid {
   /** How a field continues across the five other faces: 1 for zero slope, −1 for zero value. */
   mirror: 1 | -1;
 }
 
 export const FIXED_LAYERS = 2;
 
-export const layerDepth = ({ depthStep }: Slab, layer: number): number => (layer - 0.5) * depthStep;
-export const layerNodes = ({ columns, rows }: Slab): number => columns * rows;
+export const layerDepth = ({ spacing }: Slab, layer: number): number => (layer - 0.5) * spacing[2];
+export const layerNodes = ({ shape }: Slab): number => shape[0] * shape[1];
+export const layerCount = ({ shape }: Slab): number => shape[2];
 
 /** The slab whose layers from 1 on are those of `grid`. */
 export function slabOver({ shape, spacing }: Grid, unit: number, mirror: Slab['mirror']): Slab {
   const [columns, rows, cellsDeep] = shape;
-  return { columns, rows, layers: cellsDeep + 1, step: spacing[0] / unit, depthStep: spacing[2] / unit, mirror };
+  const [step, depthStep] = [spacing[0] / unit, spacing[2] / unit];
+  return {
+    origin: [0, 0, -depthStep / 2],
+    spacing: [step, step, depthStep],
+    shape: [columns, rows, cellsDeep + 1],
+    mirror,
+  };
 }
 
 /** Cauchy data for several fields, as `[y][x][field]`: field n is Σ mixtures[n][i] · parts[i]. */
@@ -51,8 +53,8 @@ export function combinedField(fields: Float64Array, factors: ArrayLike<number>):
 
 /** (ψ₀ + ψ₁t) χ(t) at depth t, with the paper's cut-off χ = exp(2t² / (t² − reach²)) behind the fixed layers. */
 export function extendInward(slab: Slab, { values, slopes }: PlaneField, reach: number): Float64Array {
-  const fields = new Float64Array(slab.layers * values.length);
-  for (let layer = 0; layer < slab.layers; layer++) {
+  const fields = new Float64Array(layerCount(slab) * values.length);
+  for (let layer = 0; layer < layerCount(slab); layer++) {
     const t = layerDepth(slab, layer);
     const cutOff = layer < FIXED_LAYERS ? 1 : t < reach ? Math.exp((2 * t * t) / (t * t - reach * reach)) : 0;
     for (let at = 0; at < values.length; at++)

@@ -1,3 +1,4 @@
+import { cellCount } from '../../../common/grid.ts';
 import { Random } from '../../../numerics/random.ts';
 import type { Tuning } from './parameters.ts';
 import { FIXED_LAYERS, layerDepth, layerNodes, type Slab } from './slab.ts';
@@ -16,12 +17,12 @@ export function startingFields(
 ): Float64Array {
   if (start === 'data') return extended;
   const [fields, nodes] = [extended.slice(), layerNodes(slab)];
-  const width = fields.length / (nodes * slab.layers);
+  const width = fields.length / cellCount(slab);
   const dense: Guess = (x, y, t) => [0, wavenumber * t * Math.exp(-3 * (x * x + y * y))];
   const guess: Guess = start === 'dense' ? dense : start === 'random' ? randomWaves(wavenumber) : () => [0, 0];
-  for (let node = FIXED_LAYERS * nodes; node < slab.layers * nodes; node++) {
-    const x = (2 * (node % slab.columns) + 1) / slab.columns - 1;
-    const y = (2 * Math.floor((node % nodes) / slab.columns) + 1) / slab.rows - 1;
+  for (let node = FIXED_LAYERS * nodes, end = cellCount(slab); node < end; node++) {
+    const x = (2 * (node % slab.shape[0]) + 1) / slab.shape[0] - 1;
+    const y = (2 * Math.floor((node % nodes) / slab.shape[0]) + 1) / slab.shape[1] - 1;
     const value = guess(x, y, layerDepth(slab, Math.floor(node / nodes)));
     for (let part = 0; part < 2 * scales.length; part++) {
       const at = node * width + part;

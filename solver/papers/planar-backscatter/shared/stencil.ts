@@ -16,7 +16,7 @@ export class Stencil {
   private here = 0;
 
   constructor(slab: Slab, fields: number) {
-    const steps = Float64Array.of(slab.step, slab.step, slab.depthStep);
+    const steps = Float64Array.from(slab.spacing);
     this.slab = slab;
     this.width = 2 * fields;
     this.first = steps.map((step) => 1 / (2 * step));
@@ -24,10 +24,10 @@ export class Stencil {
   }
 
   moveTo(node: number): void {
-    const { columns, rows, layers, mirror } = this.slab;
+    const { shape, mirror } = this.slab;
     this.here = node * this.width;
     for (let axis = 0, rest = node, stride = this.width; axis < 3; axis++) {
-      const count = axis === 0 ? columns : axis === 1 ? rows : layers;
+      const count = shape[axis];
       const place = rest % count;
       this.offsets[2 * axis] = place > 0 ? -stride : 0;
       this.signs[2 * axis] = place > 0 ? 1 : mirror;
