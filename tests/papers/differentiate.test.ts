@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { quietContext } from '../../solver/common/run-context.ts';
 import { relativeError } from '../../solver/papers/kit/figures.ts';
-import { realArray } from '../../solver/papers/kit/simulation.ts';
+import { realArray } from '../../solver/papers/shared/simulation.ts';
 import { loadMethod } from '../../solver/methods/registry.ts';
 import { Random } from '../../solver/numerics/random.ts';
 import { evenNodes } from '../../solver/numerics/grid/stencils.ts';

@@ -25,13 +25,13 @@ export function derivativeOf(expression: Expression, variable: string): Expressi
   if (expression.kind !== 'call')
     return constant(Number(expression.kind === 'variable' && expression.name === variable));
   const { name, operands } = expression;
-  const slopes = operands.map((operand) => derivativeOf(operand, variable));
-  if (slopes.every((slope) => isConstant(slope, 0))) return constant(0);
+  const derivatives = operands.map((operand) => derivativeOf(operand, variable));
+  if (derivatives.every((slope) => isConstant(slope, 0))) return constant(0);
   // The branch not taken may be infinite, and zero times that is not zero.
-  if (name === 'if') return call('if', operands[0], slopes[1], slopes[2]);
+  if (name === 'if') return call('if', operands[0], derivatives[1], derivatives[2]);
   const terms = operation(name).partials.map((partial, index) => {
-    if (isConstant(slopes[index], 0)) return slopes[index];
-    return product(substitute(new Parser(partial, OPERAND_NAMES, name).whole(), operands), slopes[index]);
+    if (isConstant(derivatives[index], 0)) return derivatives[index];
+    return product(substitute(new Parser(partial, OPERAND_NAMES, name).whole(), operands), derivatives[index]);
   });
   return terms.reduce(sum);
 }

@@ -3,7 +3,7 @@ import { solveLinear } from '../linear/dense.ts';
 import type { NormalEquations } from './levenberg-marquardt.ts';
 
 export interface FitSummary {
-  /** The sums of squares of the misses and of the data. */
+  /** The sums of squares of the residuals and of the data. */
   cost: number;
   energy: number;
   samples: number;
@@ -12,7 +12,7 @@ export interface FitSummary {
 
 /**
  * Schwarz's criterion, lower for the likelier model. Each unknown pays for the factor by which the data narrow it,
- * ln(energy / σ²), so the score compares with minus twice the logarithm of an evidence.
+ * ln(energy / σ²), so the score compares with minus twice the logarithm of a marginal likelihood.
  */
 export function informationScore({ cost, energy, samples, unknowns }: FitSummary): number {
   if (unknowns >= samples) return Infinity;

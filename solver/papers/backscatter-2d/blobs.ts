@@ -13,7 +13,7 @@ export function discAt(x: number, y: number, radius: number, mass: number): Blob
 }
 
 /** The contrast in each cell of a grid, with an edge one cell wide so that it changes smoothly with the blob. */
-export function painted(blob: Blob, grid: Grid): Float64Array {
+export function rasterised(blob: Blob, grid: Grid): Float64Array {
   const [x, y, logRadius, logMass, stretch, shear] = blob;
   const { origin, spacing, shape } = grid;
   const [radius, diagonal] = [Math.exp(logRadius), Math.sqrt(1 + stretch ** 2 + shear ** 2)];

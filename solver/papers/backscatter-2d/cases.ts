@@ -1,4 +1,4 @@
-import type { CaseDefinition } from '../kit/array-method.ts';
+import type { CaseDefinition } from '../shared/array-method.ts';
 import { errorFigure, peakFigure, positionFigure } from '../kit/figures.ts';
 
 /** The paper cuts its pictures at this height. It gives no other place or size. */

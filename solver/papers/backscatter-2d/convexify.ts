@@ -49,7 +49,7 @@ export async function convexifiedContrast(
     spacing: GRID.spacing.map((step) => step * unit),
     shape: GRID.shape,
   };
-  const [values, slopes] = [0, 1].map((order) =>
+  const [values, derivatives] = [0, 1].map((order) =>
     alongAxis(interpolation(line.x, nodesAlong(searched, 0)), concatenate(data.map((pair) => pair[order])), components),
   );
   const onLine = (modesOnLine: Float64Array) => (node: number) => modesOnLine.subarray((node % COLUMNS) * components);
@@ -79,7 +79,7 @@ export async function convexifiedContrast(
           operator: derivativeAlong(GRID, 1),
           nodes: top,
           weight: DATA_WEIGHT / GRID.spacing[1],
-          target: onLine(slopes),
+          target: onLine(derivatives),
         },
         ...penalties.map((operator) => ({ operator, nodes: nodesWhere(GRID, () => true), weight: rho })),
       ],

@@ -1,4 +1,4 @@
-import { arrayMethod } from '../kit/array-method.ts';
+import { arrayMethod } from '../shared/array-method.ts';
 import { cases } from './cases.ts';
 import { backscatter2dParameters } from './parameters.ts';
 

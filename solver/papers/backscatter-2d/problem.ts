@@ -4,7 +4,7 @@ import { norm } from '../../numerics/linear/dense.ts';
 import { nodeGrid } from '../../numerics/grid/node-grid.ts';
 import { roughness } from '../../numerics/signal/smoothing/noise.ts';
 import { rootMeanSquare } from '../../numerics/statistics.ts';
-import type { CheckedArrays } from '../kit/checked-arrays.ts';
+import type { CheckedArrays } from '../shared/checked-arrays.ts';
 import { incidentOn, type Line } from './scattering.ts';
 
 /** The greatest k times the line's length, about two wavelengths: the grids resolve no more. */

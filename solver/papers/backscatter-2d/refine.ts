@@ -14,12 +14,12 @@ import { fitScene, type BlobFit, type Scene } from './scene-fit.ts';
 /** A new blob's radius, as a share of the line's length. */
 const FIRST_RADIUS = 0.1;
 
-/** Gives the small disc that would best cancel some misses, if any would. */
-function discFinder(model: BandModel, width: number): (misses: Float64Array) => Blob[] {
+/** Gives the small disc that would best cancel some residuals, if any would. */
+function discFinder(model: BandModel, width: number): (residuals: Float64Array) => Blob[] {
   const places = nodesWhere(model.grid, (place) => place.every((index) => index % 4 === 2));
   const probes = places.map((cell) => model.fields(new Float64Array(cellCount(model.grid)).with(cell, 1))[0]);
-  return (misses) => {
-    const gains = probes.map((probe) => -dot(probe, misses) / Math.sqrt(dot(probe, probe)));
+  return (residuals) => {
+    const gains = probes.map((probe) => -dot(probe, residuals) / Math.sqrt(dot(probe, probe)));
     const best = gains.indexOf(Math.max(...gains));
     if (!(gains[best] > 0)) return [];
     const [x, y] = cellCentre(model.grid, places[best]);
@@ -62,11 +62,14 @@ export async function fitBlobs(
   const bestDisc = discFinder(model, width);
   const energy = dot(scattered, scattered);
   const score = informationScore({ cost: energy, energy, samples: scattered.length, unknowns: 0 });
-  let best: BlobFit = { blobs: [], tied: true, errors: [], misses: times(scattered, -1), score };
+  let best: BlobFit = { blobs: [], tied: true, errors: [], residuals: times(scattered, -1), score };
 
   for (let round = 0; round < 3 * most; round++) {
     const before = best;
-    const scenes = [...(round === 0 ? [{ blobs: guess, tied: true }] : []), ...neighbours(best, bestDisc(best.misses))];
+    const scenes = [
+      ...(round === 0 ? [{ blobs: guess, tied: true }] : []),
+      ...neighbours(best, bestDisc(best.residuals)),
+    ];
     for (const scene of scenes.filter(({ blobs }) => blobs.length > 0 && blobs.length <= most)) {
       const fit = await fitScene(scene, model, problem);
       await checkpoint(context);
@@ -77,7 +80,7 @@ export async function fitBlobs(
     context.progress({
       stage: 'refinement',
       fraction: 1 - 0.6 ** (round + 1),
-      objective: dot(best.misses, best.misses),
+      objective: dot(best.residuals, best.residuals),
     });
     if (best === before) break;
   }

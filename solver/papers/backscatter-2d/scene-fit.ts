@@ -9,7 +9,7 @@ import {
 import { informationScore, standardErrors } from '../../numerics/optimise/model-choice.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { BandModel } from './band-model.ts';
-import { isDisc, LOG_RADIUS, painted, type Blob } from './blobs.ts';
+import { isDisc, LOG_RADIUS, rasterised, type Blob } from './blobs.ts';
 import { MODEL_ERROR, type Problem } from './problem.ts';
 
 const ITERATIONS = 25;
@@ -26,7 +26,7 @@ export interface Scene {
 export interface BlobFit extends Scene {
   /** The standard error of the logarithm of each blob's contrast, from the data alone. */
   errors: number[];
-  misses: Float64Array;
+  residuals: Float64Array;
   score: number;
 }
 
@@ -71,14 +71,14 @@ export async function fitScene(
   const fit = await levenbergMarquardt(
     (point) => {
       const blobs = blobsAt(point);
-      const maps = blobs.map((blob) => painted(blob, model.grid));
+      const maps = blobs.map((blob) => rasterised(blob, model.grid));
       const changes = unknowns.map((at) => {
         const [which, part] = [Math.floor(at / blobs[0].length), at % blobs[0].length];
-        const moved = painted(blobs[which].with(part, point[at] + STEP * reach[at]), model.grid);
+        const moved = rasterised(blobs[which].with(part, point[at] + STEP * reach[at]), model.grid);
         return times(difference(moved, maps[which]), 1 / (STEP * reach[at]));
       });
-      const [field, ...slopes] = model.fields(sumOf(maps), changes);
-      const columns = reach.map((_, at) => slopes[unknowns.indexOf(at)] ?? new Float64Array(field.length));
+      const [field, ...derivatives] = model.fields(sumOf(maps), changes);
+      const columns = reach.map((_, at) => derivatives[unknowns.indexOf(at)] ?? new Float64Array(field.length));
       const equations = normalEquations(difference(field, scattered), columns);
       if (tied) tie(equations, point, blobs.length);
       return equations;
@@ -94,7 +94,7 @@ export async function fitScene(
     blobs,
     tied,
     errors: blobs.map((blob, at) => 2 * errors[at * blob.length + LOG_RADIUS]),
-    misses: difference(model.fields(sumOf(blobs.map((blob) => painted(blob, model.grid))))[0], scattered),
+    residuals: difference(model.fields(sumOf(blobs.map((blob) => rasterised(blob, model.grid))))[0], scattered),
     score: informationScore({
       cost: Math.max(fit.cost, MODEL_ERROR ** 2 * energy),
       energy,

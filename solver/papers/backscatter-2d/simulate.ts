@@ -4,7 +4,7 @@ import { concatenate, split, sumOf } from '../../numerics/arrays.ts';
 import { averaged, cubicGrid, nodesAlong } from '../../numerics/grid/node-grid.ts';
 import { Random } from '../../numerics/random.ts';
 import { evenNodes } from '../../numerics/grid/stencils.ts';
-import { complexArray, realArray, withNormedNoise, type Simulation } from '../kit/simulation.ts';
+import { complexArray, realArray, withNormedNoise, type Simulation } from '../shared/simulation.ts';
 import { incidentOn, scatter } from './scattering.ts';
 
 const HALF_WIDTH = 0.8;

@@ -4,11 +4,11 @@ import { within, type RunContext } from '../../common/run-context.ts';
 import { difference, sumOf } from '../../numerics/arrays.ts';
 import { norm } from '../../numerics/linear/dense.ts';
 import { resample } from '../../numerics/grid/interpolation.ts';
-import type { Solution } from '../kit/array-method.ts';
-import type { CheckedArrays } from '../kit/checked-arrays.ts';
-import { conclude } from '../kit/conclude.ts';
+import type { Solution } from '../shared/array-method.ts';
+import type { CheckedArrays } from '../shared/checked-arrays.ts';
+import { conclude } from '../shared/conclude.ts';
 import { BandModel } from './band-model.ts';
-import { painted, X, Y } from './blobs.ts';
+import { rasterised, X, Y } from './blobs.ts';
 import { convexifiedContrast } from './convexify.ts';
 import type { Backscatter2dSettings } from './parameters.ts';
 import { problemFrom } from './problem.ts';
@@ -47,9 +47,11 @@ export async function solve(
       )
     : undefined;
 
-  const map = fit ? sumOf([new Float64Array(cellCount(grid)), ...fit.blobs.map((blob) => painted(blob, grid))]) : first;
-  const misses = fit?.misses ?? difference(model.fields(resample(first, grid, model.grid))[0], scattered);
-  const misfit = norm(misses) / (norm(scattered) || 1);
+  const map = fit
+    ? sumOf([new Float64Array(cellCount(grid)), ...fit.blobs.map((blob) => rasterised(blob, grid))])
+    : first;
+  const residuals = fit?.residuals ?? difference(model.fields(resample(first, grid, model.grid))[0], scattered);
+  const misfit = norm(residuals) / (norm(scattered) || 1);
   const result = conclude({
     quantity: 'contrast',
     grid,

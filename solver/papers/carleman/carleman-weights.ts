@@ -6,9 +6,9 @@ import { greatestOf } from '../../numerics/statistics.ts';
 
 export type Phase = (point: ArrayLike<number>) => number;
 
-/** φ = slopes · x. */
-export function linearPhase(slopes: number[]): Phase {
-  return (point) => slopes.reduce((sum, slope, axis) => sum + slope * point[axis], 0);
+/** φ = gradient · x. */
+export function linearPhase(gradient: number[]): Phase {
+  return (point) => gradient.reduce((sum, component, axis) => sum + component * point[axis], 0);
 }
 
 /** φ = Σ factors[i] (xᵢ − centre[i])². A factor of 0 leaves an axis out; a negative one suits time. */

@@ -13,7 +13,7 @@ const FACTORISATION_BUDGET = 4e9;
 const SETTLED = 0.02;
 
 /** Steps of the outer iteration, and of conjugate gradients within each where a system is too large to factor. */
-export interface Effort {
+export interface IterationLimits {
   steps: number;
   gradientSteps?: number;
 }
@@ -61,7 +61,7 @@ async function goesOn(history: number[], steps: number, context: RunContext): Pr
 export async function convexify(
   system: WeightedSystem,
   start: Float64Array,
-  { steps, gradientSteps }: Effort,
+  { steps, gradientSteps }: IterationLimits,
   context: RunContext,
 ): Promise<Convexified> {
   const functional = new Functional(system, start);
@@ -86,7 +86,7 @@ export async function convexify(
 export async function contract(
   system: WeightedSystem & { lag(field: Float64Array): void },
   start: Float64Array,
-  { steps, gradientSteps }: Effort,
+  { steps, gradientSteps }: IterationLimits,
   context: RunContext,
 ): Promise<Convexified> {
   const functional = new Functional(system, start);

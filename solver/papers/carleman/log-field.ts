@@ -26,7 +26,7 @@ export class LogField {
   }
 
   /** V and Vₛ at a point, from u / u_incident and uₛ / u at each wavenumber. The logarithm is continuous in k. */
-  cauchyData(ratios: Complex[], slopes: Complex[]): [Float64Array, Float64Array] {
+  cauchyData(ratios: Complex[], derivatives: Complex[]): [Float64Array, Float64Array] {
     let phase = 0;
     const logs = ratios.map((ratio, at) => {
       phase += ratio.over(ratios[at - 1] ?? Complex.ONE).arg();
@@ -38,7 +38,7 @@ export class LogField {
       );
       return Float64Array.from(this.projection.flatMap((row) => parts.map((part) => dot(row, part))));
     };
-    return [modesOf(logs), modesOf(slopes.map((slope, at) => slope.plus({ re: 0, im: this.wavenumbers[at] })))];
+    return [modesOf(logs), modesOf(derivatives.map((slope, at) => slope.plus({ re: 0, im: this.wavenumbers[at] })))];
   }
 
   /**
@@ -100,12 +100,12 @@ export class LogField {
         weights.reduce((sum, weight, n) => sum + weight * complexAt(field, node * weights.length + n)[part], 0),
       ),
     );
-    const slopes = grid.shape.map((_, axis) =>
+    const derivatives = grid.shape.map((_, axis) =>
       [real, imaginary].map((part) => applied(derivativeAlong(grid, axis), part)),
     );
     return applied(laplacian(grid), real).map((curvature, node) => {
-      const square = slopes.reduce((sum, [re, im]) => sum + re[node] ** 2 - im[node] ** 2, 0);
-      return -(curvature + k * k * square + 2 * k * slopes[slopes.length - 1][1][node]);
+      const square = derivatives.reduce((sum, [re, im]) => sum + re[node] ** 2 - im[node] ** 2, 0);
+      return -(curvature + k * k * square + 2 * k * derivatives[derivatives.length - 1][1][node]);
     });
   }
 }

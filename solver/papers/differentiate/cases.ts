@@ -1,5 +1,5 @@
 import { cellCentre, cellCount } from '../../common/grid.ts';
-import type { CaseDefinition } from '../kit/array-method.ts';
+import type { CaseDefinition } from '../shared/array-method.ts';
 import { atMost, type FigureRule, relativeError } from '../kit/figures.ts';
 import type { GridMap } from '../../method.ts';
 

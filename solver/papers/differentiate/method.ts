@@ -1,4 +1,4 @@
-import { arrayMethod } from '../kit/array-method.ts';
+import { arrayMethod } from '../shared/array-method.ts';
 import type { DeclaredArray } from '../../method.ts';
 import { cases } from './cases.ts';
 import { differentiateParameters } from './parameters.ts';

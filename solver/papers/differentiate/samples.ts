@@ -1,6 +1,6 @@
 import { transposed } from '../../numerics/linear/matrix.ts';
 import { evenNodes } from '../../numerics/grid/stencils.ts';
-import type { CheckedArrays } from '../kit/checked-arrays.ts';
+import type { CheckedArrays } from '../shared/checked-arrays.ts';
 
 const FEWEST = 4;
 const LONGEST_SIDE = 2048;

@@ -3,8 +3,8 @@ import { concatenate, sumOf } from '../../numerics/arrays.ts';
 import { type Formula, parseFormula } from '../../numerics/formula/formula.ts';
 import { cubicGrid, nodesAlong } from '../../numerics/grid/node-grid.ts';
 import { Random } from '../../numerics/random.ts';
-import { AXIS_NAMES, nodeCoordinates } from '../kit/axes.ts';
-import { realArray, withRelativeNoise, type Simulation } from '../kit/simulation.ts';
+import { AXIS_NAMES, nodeCoordinates } from '../shared/axes.ts';
+import { realArray, withRelativeNoise, type Simulation } from '../shared/simulation.ts';
 
 const HALF_WIDTH = 3;
 const SAMPLES = { curve: 6001, surface: 601 };
@@ -15,10 +15,10 @@ export function sampleFormula(text: string, noise: number): (seed: number) => Si
   const grid = formula.uses('y') ? cubicGrid(HALF_WIDTH, SAMPLES.surface, 2) : cubicGrid(HALF_WIDTH, SAMPLES.curve, 1);
   const [names, coordinates] = [AXIS_NAMES.slice(0, grid.shape.length), nodeCoordinates(grid)];
   const sampled = (part: Formula): Float64Array => part.over(coordinates, cellCount(grid));
-  const slopes = names.map((name) => sampled(formula.derivative(name)));
+  const derivatives = names.map((name) => sampled(formula.derivative(name)));
   const bends = names.map((name) => sampled(formula.derivative(name).derivative(name)));
   const fields = {
-    gradient: Float32Array.from(concatenate(slopes)),
+    gradient: Float32Array.from(concatenate(derivatives)),
     laplacian: Float32Array.from(sumOf(bends)),
   };
   const exact = sampled(formula);
@@ -27,6 +27,6 @@ export function sampleFormula(text: string, noise: number): (seed: number) => Si
       ...names.map((name, axis) => realArray(name, nodesAlong(grid, axis))),
       realArray('f', withRelativeNoise(exact, noise, new Random(seed)), grid.shape),
     ],
-    truth: { grid, map: Float32Array.from(slopes[0]), fields },
+    truth: { grid, map: Float32Array.from(derivatives[0]), fields },
   });
 }

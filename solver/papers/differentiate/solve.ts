@@ -10,9 +10,9 @@ import { fitCurve } from '../../numerics/signal/smoothing/curve.ts';
 import { mostTerms } from '../../numerics/signal/smoothing/sample-basis.ts';
 import { fitSurface } from './surface.ts';
 import { greatestOf, leastOf } from '../../numerics/statistics.ts';
-import type { Solution } from '../kit/array-method.ts';
-import type { CheckedArrays } from '../kit/checked-arrays.ts';
-import { conclude } from '../kit/conclude.ts';
+import type { Solution } from '../shared/array-method.ts';
+import type { CheckedArrays } from '../shared/checked-arrays.ts';
+import { conclude } from '../shared/conclude.ts';
 import type { DifferentiateSettings } from './parameters.ts';
 import { inOrder, type Samples, samplesOf } from './samples.ts';
 

@@ -86,7 +86,7 @@ function resolver(
   const { source, receiver } = scan.channels;
   const centre = boxCentre(box);
   const nudge = 1e-2 * Math.min(...boxSize(box).filter((size) => size > 0), 0.1);
-  const slopes = Array.from({ length: dimensionsOf(scan.physics) }, (_, axis) => {
+  const directionRanges = Array.from({ length: dimensionsOf(scan.physics) }, (_, axis) => {
     const moved = centre.with(axis, centre[axis] + nudge) as Vector3;
     const path = (channel: number, point: Vector3): number =>
       fromSource(source[channel], ...point) + toReceiver(receiver[channel], ...point);
@@ -97,7 +97,7 @@ function resolver(
   });
   const sampling = aperture && aperture.views === 1 ? [aperture.x.step, aperture.y.step] : [];
   return (lowest, highest) =>
-    slopes.map((range, axis) => {
+    directionRanges.map((range, axis) => {
       const band = combine === 'power' ? [highest] : [lowest, highest];
       const components = band.flatMap((frequency) => range.map((slope) => slope * wavenumber(frequency)));
       const resolution = (2 * Math.PI) / (Math.max(...components) - Math.min(...components));

@@ -3,7 +3,7 @@ import { cases } from '../../../solver/papers/wave-coefficient/acoustic-3d/cases
 import { acoustic3d } from '../../../solver/papers/wave-coefficient/acoustic-3d/method.ts';
 import { problemFrom } from '../../../solver/papers/wave-coefficient/acoustic-3d/problem.ts';
 import { paperWave } from '../../../solver/papers/wave-coefficient/acoustic-3d/simulate.ts';
-import { CheckedArrays } from '../../../solver/papers/kit/checked-arrays.ts';
+import { CheckedArrays } from '../../../solver/papers/shared/checked-arrays.ts';
 import { relativeError } from '../../../solver/papers/kit/figures.ts';
 import { evenNodes } from '../../../solver/numerics/grid/stencils.ts';
 import { solveArrays } from '../../support/array-methods.ts';

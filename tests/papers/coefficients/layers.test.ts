@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadArrays } from '../../../solver/formats/load-arrays.ts';
 import { helmholtz1d } from '../../../solver/papers/line-backscatter/helmholtz-1d/method.ts';
-import { complexArray, realArray } from '../../../solver/papers/kit/simulation.ts';
+import { complexArray, realArray } from '../../../solver/papers/shared/simulation.ts';
 import { reconstruct } from '../../../solver/methods/reconstruct.ts';
 import { wave1d } from '../../../solver/papers/line-backscatter/wave-1d/method.ts';
 import { Complex } from '../../../solver/common/complex.ts';

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { CheckedArrays } from '../../../solver/papers/kit/checked-arrays.ts';
+import { CheckedArrays } from '../../../solver/papers/shared/checked-arrays.ts';
 import { peakOf } from '../../../solver/papers/kit/figures.ts';
 import { parseParameters } from '../../../solver/method.ts';
 import { cases } from '../../../solver/papers/wave-coefficient/nonlinear-wave-potential/cases.ts';
@@ -44,10 +44,10 @@ test('the adjoint gives the gradient, through every argument of F', () => {
     active: innerNodes(grid),
     flux: randomValues(25 * 36, 2),
   });
-  const [potential, slopes, gradient] = [randomValues(81, 3), randomValues(26 * 36, 4), new Float64Array(81)];
+  const [potential, adjointSource, gradient] = [randomValues(81, 3), randomValues(26 * 36, 4), new Float64Array(81)];
   wave.record(potential);
-  wave.gradient(slopes, gradient);
-  expectGradient((point) => dot(wave.record(point), slopes), potential, gradient, 1e-5, 1e-6);
+  wave.gradient(adjointSource, gradient);
+  expectGradient((point) => dot(wave.record(point), adjointSource), potential, gradient, 1e-5, 1e-6);
 });
 
 test('finds both discs under 5% noise, in other units', async () => {

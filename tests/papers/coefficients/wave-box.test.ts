@@ -38,9 +38,9 @@ test.each([0, 3])('the adjoint gives the gradient, with a margin of %i', (margin
   using arena = new Arena();
   const box = new WaveBox(arena, { grid, margin, timeStep: stableStep(grid, WALL_MEDIUM), sensors });
   const drives = Array.from({ length: 30 }, (_, step) => box.load(randomValues(cellCount(grid), step)));
-  const [medium, slopes] = [randomValues(cellCount(grid), 50, 1.1, 3), randomValues(31 * sensors.length, 51)];
+  const [medium, adjointSource] = [randomValues(cellCount(grid), 50, 1.1, 3), randomValues(31 * sensors.length, 51)];
   const gradient = new Float64Array(medium.length);
   box.record(medium, drives);
-  box.gradient(slopes, gradient);
-  expectGradient((point) => dot(box.record(point, drives), slopes), medium, gradient, 0.005, 0.002);
+  box.gradient(adjointSource, gradient);
+  expectGradient((point) => dot(box.record(point, drives), adjointSource), medium, gradient, 0.005, 0.002);
 });

@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from 'vitest';
 import { cellCentre } from '../../../solver/common/grid.ts';
-import { CheckedArrays } from '../../../solver/papers/kit/checked-arrays.ts';
+import { CheckedArrays } from '../../../solver/papers/shared/checked-arrays.ts';
 import { relativeError } from '../../../solver/papers/kit/figures.ts';
-import { axisArrays, realArray } from '../../../solver/papers/kit/simulation.ts';
+import { axisArrays, realArray } from '../../../solver/papers/shared/simulation.ts';
 import { cases } from '../../../solver/papers/wave-coefficient/wave-potential-3d/cases.ts';
 import { wavePotential3d } from '../../../solver/papers/wave-coefficient/wave-potential-3d/method.ts';
 import { problemFrom } from '../../../solver/papers/wave-coefficient/wave-potential-3d/problem.ts';
@@ -59,7 +59,7 @@ test('the wave of c = 1 follows any state and boundary values, and a short recor
         referenceWave(problem, grid, times, () => undefined),
         21,
       ),
-      problem.slopes,
+      problem.normalDerivatives,
     ),
   ).toBeLessThan(0.01);
   expect(problem.doubts).toEqual([expect.stringMatching(/end at 0.500/)]);

@@ -1,6 +1,6 @@
 import { cellCentre, cellCount } from '../../../solver/common/grid.ts';
-import { AXIS_NAMES } from '../../../solver/papers/kit/axes.ts';
-import { realArray, withRelativeNoise } from '../../../solver/papers/kit/simulation.ts';
+import { AXIS_NAMES } from '../../../solver/papers/shared/axes.ts';
+import { realArray, withRelativeNoise } from '../../../solver/papers/shared/simulation.ts';
 import { nodesAlong, sidesOf } from '../../../solver/numerics/grid/node-grid.ts';
 import { Random } from '../../../solver/numerics/random.ts';
 import { evenNodes } from '../../../solver/numerics/grid/stencils.ts';

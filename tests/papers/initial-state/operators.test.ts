@@ -69,7 +69,7 @@ test.each([
 ])('the modal inverse undoes the Hessian and the prior of %s', (_, evolution) => {
   using arena = new Arena();
   const [model, maps] = [modelOf(arena, oblong, evolution), evolution.drives.length];
-  const prior = new SplitPrior(oblong, { slopes: { firmness: 0.02 }, sizes: { firmness: 0.3 } });
+  const prior = new SplitPrior(oblong, { variation: { admmPenalty: 0.02 }, sizes: { admmPenalty: 0.3 } });
   const unknowns = noise(81 * maps);
   const weights = noise(model.apply(unknowns).length).map(Math.exp);
   const image = model.adjoint(times(model.apply(unknowns), weights));
@@ -85,7 +85,7 @@ test.each([
   [{ oneSided: -2 }, [3, -3, -1], [3, -1, 0]],
   [{ linear: 1, sharpening: { gain: 3, knee: 1 } }, [3, 0.5, -5.5], [2, 0, -5]],
 ])('ADMM finds the minimum of (z − data)² / 2 + the cost %j', (cost, data, minimum) => {
-  const copy = new CostedCopy({ ...cost, firmness: 2 }, 1, 3);
+  const copy = new CostedCopy({ ...cost, admmPenalty: 2 }, 1, 3);
   let z = Float64Array.from(data);
   for (let step = 0; step < 400; step++) {
     copy.follow(z, 1, Math.min(1, step / 100));

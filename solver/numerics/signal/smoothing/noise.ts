@@ -2,7 +2,7 @@ import { norm } from '../../linear/dense.ts';
 import { rootMeanSquare } from '../../statistics.ts';
 
 /** How much likelier, as twice the logarithm, noise that follows the signal must be than even noise. */
-const EVIDENCE = 15;
+const LOG_LIKELIHOOD_RATIO = 15;
 /** A score other than least squares must promise to cut the variance to this share. */
 const WORTHWHILE = 0.75;
 /** The half-width of uniform noise, in standard deviations, and a margin. */
@@ -23,7 +23,7 @@ export interface NoiseModel {
 export function noiseModel(signal: Float64Array, residuals: Float64Array, floors: number[]): NoiseModel {
   const [level, even] = [rootMeanSquare(signal), rootMeanSquare(residuals)];
   let best: NoiseModel = { deviation: () => even, multiplicative: false };
-  let least = 2 * signal.length * Math.log(even) - EVIDENCE;
+  let least = 2 * signal.length * Math.log(even) - LOG_LIKELIHOOD_RATIO;
   for (const floor of floors) {
     const shape = (value: number): number => Math.sqrt((value / level) ** 2 + floor * floor);
     const spread = rootMeanSquare(residuals.map((residual, i) => residual / shape(signal[i])));
@@ -63,13 +63,13 @@ export function efficientResiduals(residuals: Float64Array, samplesPerTerm: numb
   let best: Float64Array | undefined;
   let least = Math.sqrt(WORTHWHILE) * spread;
   for (const score of [clippedScore(3 * typical), ...powers.map(powerScore)]) {
-    let slopes = 0;
+    let totalSlope = 0;
     const scores = residuals.map((residual) => {
       const [value, slope] = score(residual / spread);
-      slopes += slope;
+      totalSlope += slope;
       return value;
     });
-    const candidate = scores.map((value) => (value * spread * residuals.length) / slopes);
+    const candidate = scores.map((value) => (value * spread * residuals.length) / totalSlope);
     if (rootMeanSquare(candidate) < least) [best, least] = [candidate, rootMeanSquare(candidate)];
   }
   return best;

@@ -1,5 +1,5 @@
 import { CONTRACTION, ellipticLayouts, ellipticMemory, ellipticParameters } from '../shared/declaration.ts';
-import { arrayMethod } from '../../kit/array-method.ts';
+import { arrayMethod } from '../../shared/array-method.ts';
 import { cases } from './cases.ts';
 
 export const ellipticContraction = arrayMethod({

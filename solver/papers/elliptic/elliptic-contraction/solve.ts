@@ -4,8 +4,8 @@ import { CONTRACTION, type EllipticSettings } from '../shared/declaration.ts';
 import { Functional } from '../shared/functional.ts';
 import { iterate, type Iteration } from '../shared/iterate.ts';
 import { problemOf } from '../shared/problem.ts';
-import type { Solution } from '../../kit/array-method.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
+import type { Solution } from '../../shared/array-method.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
 
 /** Second-order stencils alone miss the paper's figures for exact data. */
 const ACCURACY = 4;

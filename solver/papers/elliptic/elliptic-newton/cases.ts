@@ -1,6 +1,6 @@
 import { NEWTON } from '../shared/declaration.ts';
 import { largestErrorFigure } from '../shared/figures.ts';
-import type { CaseDefinition } from '../../kit/array-method.ts';
+import type { CaseDefinition } from '../../shared/array-method.ts';
 import { errorFigure } from '../../kit/figures.ts';
 
 const NODES = 80;

@@ -1,5 +1,5 @@
 import { ellipticLayouts, ellipticMemory, ellipticParameters, NEWTON } from '../shared/declaration.ts';
-import { arrayMethod } from '../../kit/array-method.ts';
+import { arrayMethod } from '../../shared/array-method.ts';
 import { cases } from './cases.ts';
 
 export const ellipticNewton = arrayMethod({

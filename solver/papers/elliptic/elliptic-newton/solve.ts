@@ -8,9 +8,9 @@ import { type EllipticSettings, NEWTON } from '../shared/declaration.ts';
 import { type Evaluated, Functional } from '../shared/functional.ts';
 import { iterate, type Iteration } from '../shared/iterate.ts';
 import { type EllipticProblem, problemOf } from '../shared/problem.ts';
-import type { Solution } from '../../kit/array-method.ts';
-import { nodeCoordinates } from '../../kit/axes.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
+import type { Solution } from '../../shared/array-method.ts';
+import { nodeCoordinates } from '../../shared/axes.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
 
 /** The residual must be the one that the matrix linearises, or a step might not lead downhill. */
 const ACCURACY = 2;
@@ -33,10 +33,10 @@ function driftSize({ grid, values, fluxes }: EllipticProblem, byGradient: Formul
       concatenate(sides.map(({ axis, sign, nodes }) => new Float64Array(nodes.length).fill(axis === along ? sign : 0))),
     ),
   );
-  const slopes = byGradient.map((formula) =>
+  const sizes = byGradient.map((formula) =>
     rootMeanSquare(finiteOrZero(formula.over({ x, y, s: values, p1, p2 }, x.length))),
   );
-  return (Math.hypot(...slopes) * Math.min(...extents(grid))) / 2;
+  return (Math.hypot(...sizes) * Math.min(...extents(grid))) / 2;
 }
 
 /** Gauss-Newton on the functional. The paper takes full steps; here a step is halved until the functional falls. */

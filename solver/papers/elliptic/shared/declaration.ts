@@ -1,7 +1,7 @@
 /** What the two elliptic methods declare alike. */
 import { z } from 'zod';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
-import { formulaParameter } from '../../kit/formulas.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
+import { formulaParameter } from '../../shared/formulas.ts';
 import type { ArrayLayout, MemoryEstimate } from '../../../method.ts';
 
 /** How a paper writes its problem: sign · div(A∇u) + F = source, and g is A∇u · ν or else ∇u · ν. */

@@ -6,7 +6,7 @@ import type { Formula } from '../../../numerics/formula/formula.ts';
 import { extents, innerNodes } from '../../../numerics/grid/node-grid.ts';
 import { normalFactor, type SparseMatrix } from '../../../numerics/linear/sparse.ts';
 import type { Iterate } from '../../../numerics/optimise/gauss-newton.ts';
-import { nodeCoordinates } from '../../kit/axes.ts';
+import { nodeCoordinates } from '../../shared/axes.ts';
 import { bendingPenalty, carlemanWeights, cauchyConditions, type Condition } from './conditions.ts';
 import type { EllipticSettings } from './declaration.ts';
 import { Differences, type Term } from './operators.ts';
@@ -33,7 +33,7 @@ export class Functional {
   private readonly interior: number[];
   private readonly coordinates: Record<string, Float64Array>;
   private readonly principal: SparseMatrix;
-  private readonly slopes: SparseMatrix[];
+  private readonly gradient: SparseMatrix[];
   private readonly weights: Float64Array;
   private readonly conditions: Condition[];
 
@@ -47,7 +47,7 @@ export class Functional {
     this.interior = innerNodes(grid);
     this.coordinates = nodeCoordinates(grid);
     this.principal = fine.rows(problem.principal, this.interior);
-    this.slopes = [fine.rows([[1, 1, 0]], everywhere), fine.rows([[1, 0, 1]], everywhere)];
+    this.gradient = [fine.rows([[1, 1, 0]], everywhere), fine.rows([[1, 0, 1]], everywhere)];
     this.weights = carlemanWeights(grid, settings.lambda);
     this.conditions = [
       ...cauchyConditions(problem, size),
@@ -57,7 +57,7 @@ export class Functional {
 
   /** `formula` of x, y, u and ∇u at every node. */
   evaluate(formula: Formula, u: Float64Array): Float64Array {
-    const [p1, p2] = this.slopes.map((matrix) => matrix.apply(u));
+    const [p1, p2] = this.gradient.map((matrix) => matrix.apply(u));
     return formula.over({ ...this.coordinates, s: u, p1, p2 }, u.length);
   }
 

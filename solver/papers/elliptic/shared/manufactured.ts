@@ -3,8 +3,8 @@ import { concatenate } from '../../../numerics/arrays.ts';
 import { type Formula, parseFormula } from '../../../numerics/formula/formula.ts';
 import { cubicGrid, nodesAlong, sidesOf } from '../../../numerics/grid/node-grid.ts';
 import { Random } from '../../../numerics/random.ts';
-import { nodeCoordinates } from '../../kit/axes.ts';
-import { realArray, withRelativeNoise, type Simulation } from '../../kit/simulation.ts';
+import { nodeCoordinates } from '../../shared/axes.ts';
+import { realArray, withRelativeNoise, type Simulation } from '../../shared/simulation.ts';
 import type { Convention } from './declaration.ts';
 import { NONLINEAR_VARIABLES } from './problem.ts';
 

@@ -5,9 +5,9 @@ import { norm } from '../../../numerics/linear/dense.ts';
 import { type Formula, parseFormula } from '../../../numerics/formula/formula.ts';
 import { nodesAlong, sidesOf, type Side } from '../../../numerics/grid/node-grid.ts';
 import { denoise } from './denoise.ts';
-import { gridFrom } from '../../kit/axes.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
-import { coefficientOf, formulaInSpace, onNodes } from '../../kit/formulas.ts';
+import { gridFrom } from '../../shared/axes.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
+import { coefficientOf, formulaInSpace, onNodes } from '../../shared/formulas.ts';
 import type { Convention, EllipticSettings } from './declaration.ts';
 import type { Term } from './operators.ts';
 

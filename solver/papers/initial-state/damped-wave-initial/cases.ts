@@ -1,7 +1,7 @@
 import { cubicGrid } from '../../../numerics/grid/node-grid.ts';
 import { onField } from '../shared/figures.ts';
 import { bump, distance, strokes } from '../shared/simulation/shapes.ts';
-import type { CaseDefinition } from '../../kit/array-method.ts';
+import type { CaseDefinition } from '../../shared/array-method.ts';
 import { errorFigure, type FigureRule, peakFigure } from '../../kit/figures.ts';
 import type { DampedWave } from './simulate.ts';
 

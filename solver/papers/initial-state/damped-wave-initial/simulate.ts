@@ -3,7 +3,7 @@ import { Plane } from '../shared/simulation/plane.ts';
 import { Recording, type Survey } from '../shared/simulation/recording.ts';
 import { cellMeans, truthOn } from '../shared/simulation/sampling.ts';
 import type { Field } from '../shared/simulation/shapes.ts';
-import type { Simulation } from '../../kit/simulation.ts';
+import type { Simulation } from '../../shared/simulation.ts';
 
 /** The simulator's step as a share of the survey's. */
 const REFINEMENT = 0.4;

@@ -8,13 +8,13 @@ import type { Evolution } from '../shared/evolution.ts';
 import { type FieldPrior, weighted } from '../shared/prior.ts';
 import { modesForWaves, recover } from '../shared/recover.ts';
 import type { TimeModes } from '../shared/time-modes.ts';
-import type { Solution } from '../../kit/array-method.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
-import { conclude } from '../../kit/conclude.ts';
+import type { Solution } from '../../shared/array-method.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
+import { conclude } from '../../shared/conclude.ts';
 import type { DampedWaveSettings } from './parameters.ts';
 import { trendOf } from './trend.ts';
 
-const EFFORT = { rounds: 16, sweeps: 12, modelError: 0.003 };
+const LIMITS = { rounds: 16, sweeps: 12, modelError: 0.003 };
 const MODES_PER_STEP = 2;
 /** The grid for which the priors are stated. */
 const USUAL_NODES = 81;
@@ -30,15 +30,15 @@ const GAIN_DOUBT =
 const PRIORS: Record<DampedWaveSettings['prior'], FieldPrior[]> = {
   edges: [
     {
-      slopes: { linear: 3000, sharpening: { gain: 11, knee: 2.5 }, firmness: 1e4 },
+      variation: { linear: 3000, sharpening: { gain: 11, knee: 2.5 }, admmPenalty: 1e4 },
       byAxis: true,
-      sizes: { firmness: 300 },
+      sizes: { admmPenalty: 300 },
     },
-    { slopes: { linear: 300, sharpening: { gain: 1, knee: 20 }, firmness: 200 }, sizes: { firmness: 30 } },
+    { variation: { linear: 300, sharpening: { gain: 1, knee: 20 }, admmPenalty: 200 }, sizes: { admmPenalty: 30 } },
   ],
   smooth: [
-    { slopes: { quadratic: 1000, fading: 3, firmness: 1000 }, sizes: { firmness: 300 } },
-    { slopes: { quadratic: 300, fading: 3, firmness: 200 }, sizes: { firmness: 30 } },
+    { variation: { quadratic: 1000, fading: 3, admmPenalty: 1000 }, sizes: { admmPenalty: 300 } },
+    { variation: { quadratic: 300, fading: 3, admmPenalty: 200 }, sizes: { admmPenalty: 30 } },
   ],
 };
 
@@ -88,23 +88,23 @@ export async function solve(
   const fineness = data.grid.shape[0] / USUAL_NODES;
   const priors = PRIORS[settings.prior].map((prior, map) => weighted(prior, fineness ** (2 - map)));
   const plan = {
-    ...EFFORT,
+    ...LIMITS,
     modes: modesForWaves(data, speed, MODES_PER_STEP),
     equationIn,
     priors,
   };
-  const { maps, evidence } = await recover(data, plan, settings, context);
+  const { maps, report } = await recover(data, plan, settings, context);
   const [f, a] = stateAndDamping(maps);
   const crossing = Math.hypot(...extents(data.grid)) / speed;
   if (data.duration < crossing) {
-    evidence.journal.warn(
+    report.journal.warn(
       `The record ends before a wave can cross the domain (at ${crossing.toPrecision(3)}), so in part only the prior tells the state from the damping.`,
     );
   }
-  if (a.some((value) => value < -MOST_GAIN * rate)) evidence.doubts?.push(GAIN_DOUBT);
+  if (a.some((value) => value < -MOST_GAIN * rate)) report.doubts?.push(GAIN_DOUBT);
   const others = { damping: Float32Array.from(a) };
   return {
-    ...conclude({ quantity: 'initial state', map: f, background: median(f), ...evidence }),
+    ...conclude({ quantity: 'initial state', map: f, background: median(f), ...report }),
     others,
     fields: others,
   };

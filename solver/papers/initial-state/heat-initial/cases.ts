@@ -1,7 +1,7 @@
 import { cellCentre } from '../../../common/grid.ts';
 import { cubicGrid } from '../../../numerics/grid/node-grid.ts';
 import { bump, distance, type Field, strokes } from '../shared/simulation/shapes.ts';
-import type { CaseDefinition } from '../../kit/array-method.ts';
+import type { CaseDefinition } from '../../shared/array-method.ts';
 import { atMost, errorFigure, type FigureRule, peakFigure, peakOf, type Target } from '../../kit/figures.ts';
 
 const SURVEY = { grid: cubicGrid(2, 81, 2), duration: 4, samples: 251 };

@@ -1,5 +1,5 @@
 import { cauchyLayouts, cauchyMemory } from '../shared/declaration.ts';
-import { arrayMethod } from '../../kit/array-method.ts';
+import { arrayMethod } from '../../shared/array-method.ts';
 import { cases } from './cases.ts';
 import { heatParameters } from './parameters.ts';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { diffusionParameters } from '../shared/declaration.ts';
-import { formulaParameter } from '../../kit/formulas.ts';
+import { formulaParameter } from '../../shared/formulas.ts';
 
 export const heatParameters = z.object({
   b1: formulaParameter('0', 'The factor of ∂u/∂x, in x and y'),

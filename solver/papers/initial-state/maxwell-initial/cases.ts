@@ -2,8 +2,8 @@ import { concatenate } from '../../../numerics/arrays.ts';
 import { cubicGrid } from '../../../numerics/grid/node-grid.ts';
 import { onField } from '../shared/figures.ts';
 import { bump, distance, type Field, strokes } from '../shared/simulation/shapes.ts';
-import type { CaseDefinition } from '../../kit/array-method.ts';
-import { AXIS_NAMES } from '../../kit/axes.ts';
+import type { CaseDefinition } from '../../shared/array-method.ts';
+import { AXIS_NAMES } from '../../shared/axes.ts';
 import { errorFigure, type FigureRule, peakFigure, relativeError } from '../../kit/figures.ts';
 import type { GridMap } from '../../../method.ts';
 

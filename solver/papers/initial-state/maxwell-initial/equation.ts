@@ -6,7 +6,7 @@ import type { LinearOperator } from '../../../numerics/linear/operator.ts';
 import { extents, sidesOf } from '../../../numerics/grid/node-grid.ts';
 import { median } from '../../../numerics/statistics.ts';
 import type { Evolution } from '../shared/evolution.ts';
-import { slopeOn } from '../shared/slopes.ts';
+import { derivativeOn } from '../shared/derivative.ts';
 import type { TimeModes } from '../shared/time-modes.ts';
 import { AXES, cross, curl, gradientOfDivergence } from './vector-calculus.ts';
 
@@ -45,16 +45,16 @@ function remainderIn(
   { grid, epsilon, squaredSpeeds, stiffness }: Medium,
   always: Float64Array,
 ): Evolution['remainder'] {
-  const [slope, deficits] = [slopeOn(grid, 6), squaredSpeeds.map((value) => stiffness - value)];
+  const [derivative, deficits] = [derivativeOn(grid, 6), squaredSpeeds.map((value) => stiffness - value)];
   const graded = epsilon.some((value) => value !== epsilon[0]);
   if (!graded && !deficits.some(Boolean)) return undefined;
-  const grading = AXES.map((axis) => slope(epsilon.map(Math.log), axis));
+  const grading = AXES.map((axis) => derivative(epsilon.map(Math.log), axis));
   return (state, unknowns) => {
     const [field, initial] = [split(state, 3), split(unknowns, 6)];
-    const swirl = curl(field, slope);
+    const swirl = curl(field, derivative);
     const source = curl(
       swirl.map((part) => times(part, deficits)),
-      slope,
+      derivative,
     );
     if (!graded) return concatenate(source);
     const changes = field.map((part, axis) => {
@@ -68,7 +68,7 @@ function remainderIn(
       swirl,
     ).forEach((part, axis) => {
       addScaled(source[axis], -1, part);
-      addScaled(source[axis], stiffness, slope(leak, axis));
+      addScaled(source[axis], stiffness, derivative(leak, axis));
     });
     return concatenate(source);
   };

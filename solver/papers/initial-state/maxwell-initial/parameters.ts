@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { waveParameters } from '../shared/declaration.ts';
-import { formulaParameter } from '../../kit/formulas.ts';
+import { formulaParameter } from '../../shared/formulas.ts';
 
 export const maxwellParameters = z.object({
   mu: formulaParameter('1', 'The permeability, in x, y and z'),

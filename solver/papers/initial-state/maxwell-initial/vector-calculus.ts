@@ -4,7 +4,7 @@ import { difference, sumOf, times } from '../../../numerics/arrays.ts';
 import { alongAxis, type Matrix, matrixOf, product, transposed } from '../../../numerics/linear/matrix.ts';
 import { extents, strideOf } from '../../../numerics/grid/node-grid.ts';
 import { CosineModes } from '../shared/cosine-modes.ts';
-import type { Slope } from '../shared/slopes.ts';
+import type { Derivative } from '../shared/derivative.ts';
 
 export type VectorField = Float64Array[];
 
@@ -15,8 +15,8 @@ function skew(term: (first: number, second: number) => Float64Array): VectorFiel
   return AXES.map((i) => difference(term((i + 1) % 3, (i + 2) % 3), term((i + 2) % 3, (i + 1) % 3)));
 }
 
-export function curl(field: VectorField, slope: Slope): VectorField {
-  return skew((axis, component) => slope(field[component], axis));
+export function curl(field: VectorField, derivative: Derivative): VectorField {
+  return skew((axis, component) => derivative(field[component], axis));
 }
 
 /** `steady` has one map for each component. */

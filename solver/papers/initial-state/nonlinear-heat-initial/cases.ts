@@ -1,6 +1,6 @@
 import { cubicGrid } from '../../../numerics/grid/node-grid.ts';
 import { distance } from '../shared/simulation/shapes.ts';
-import type { CaseDefinition } from '../../kit/array-method.ts';
+import type { CaseDefinition } from '../../shared/array-method.ts';
 import { errorFigure, peakFigure } from '../../kit/figures.ts';
 
 /** The 40 × 40 nodes of the paper's grid, 240 across (−6, 6), that lie in (−1, 1)². */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { diffusionParameters, priorParameter } from '../shared/declaration.ts';
-import { formulaParameter } from '../../kit/formulas.ts';
+import { formulaParameter } from '../../shared/formulas.ts';
 
 export const nonlinearHeatParameters = z.object({
   F: formulaParameter('0', 'The nonlinearity, in x, y, t, s = u, p1 = ∂u/∂x and p2 = ∂u/∂y'),

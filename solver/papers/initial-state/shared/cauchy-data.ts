@@ -1,8 +1,8 @@
 import type { Grid } from '../../../common/grid.ts';
-import { gridFrom } from '../../kit/axes.ts';
+import { gridFrom } from '../../shared/axes.ts';
 import { split } from '../../../numerics/arrays.ts';
 import { meanOf } from '../../../numerics/statistics.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
 
 /** u and its outward normal derivative on the whole boundary, from the initial time on. */
 export interface CauchyData {

@@ -8,7 +8,7 @@ export interface Cost {
   /** A further linear cost on positive values or, if it is negative, on negative ones. */
   oneSided?: number;
   /** ADMM's penalty. It sets the speed of convergence, not the minimum. */
-  firmness: number;
+  admmPenalty: number;
 }
 
 const RELAXATION = 1.5;
@@ -35,12 +35,12 @@ export class CostedCopy {
    */
   follow(originals: Float64Array, amplitude: number, sharpness: number): void {
     const { values, multipliers, sizes } = this;
-    const { linear = 0, quadratic = 0, fading = Infinity, oneSided = 0, firmness, sharpening } = this.cost;
+    const { linear = 0, quadratic = 0, fading = Infinity, oneSided = 0, admmPenalty, sharpening } = this.cost;
     const { gain, knee } = sharpening ?? { gain: 1, knee: Infinity };
-    const threshold = (amplitude * linear * (1 + sharpness * (gain - 1))) / firmness;
-    const bias = (amplitude * oneSided) / firmness;
+    const threshold = (amplitude * linear * (1 + sharpness * (gain - 1))) / admmPenalty;
+    const bias = (amplitude * oneSided) / admmPenalty;
     const easing = sharpness / (amplitude * knee);
-    const spring = quadratic / firmness;
+    const spring = quadratic / admmPenalty;
     const slackening = 1 / (amplitude * fading);
     for (let place = 0; place < sizes.length; place++) {
       let squared = 0;

@@ -1,6 +1,6 @@
 /** What the four initial-state methods declare alike. */
 import { z } from 'zod';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
 import type { ArrayLayout, DeclaredArray, MemoryEstimate } from '../../../method.ts';
 
 const SAMPLES: [number, number] = [16, 20_000];

@@ -4,24 +4,24 @@ import { split, sumOf, times } from '../../../numerics/arrays.ts';
 import { dot } from '../../../numerics/linear/dense.ts';
 import { extents } from '../../../numerics/grid/node-grid.ts';
 import { meanOf, rangeOf } from '../../../numerics/statistics.ts';
-import type { Solution } from '../../kit/array-method.ts';
-import { conclude } from '../../kit/conclude.ts';
+import type { Solution } from '../../shared/array-method.ts';
+import { conclude } from '../../shared/conclude.ts';
 import { type CauchyData, startingLevels } from './cauchy-data.ts';
 import type { DiffusionSettings } from './declaration.ts';
 import type { Evolution } from './evolution.ts';
 import type { FieldPrior } from './prior.ts';
 import { type Plan, recover } from './recover.ts';
-import { slopeOn } from './slopes.ts';
+import { derivativeOn } from './derivative.ts';
 import type { TimeModes } from './time-modes.ts';
 
-const EFFORT = { modes: 48, rounds: 24, sweeps: 20 };
+const LIMITS = { modes: 48, rounds: 24, sweeps: 20 };
 /** The model's error on a grid of `FINE` nodes or more. On a coarser one it grows as the cube of the step. */
 const MODEL_ERROR = 1e-3;
 const FINE = 40;
 
 const SMOOTH: FieldPrior = {
-  slopes: { quadratic: 44, fading: 3.7, firmness: 40 },
-  sizes: { linear: 3000, quadratic: 3000, firmness: 2e4 },
+  variation: { quadratic: 44, fading: 3.7, admmPenalty: 40 },
+  sizes: { linear: 3000, quadratic: 3000, admmPenalty: 2e4 },
 };
 /** The cost of values of the other sign, in a state that is taken to have one. */
 const WRONG_SIGN = 1e5;
@@ -42,8 +42,8 @@ export interface DiffusionMethod {
 
 /** L|∇z| / A, averaged with the weight |∇z|². */
 function steepnessOf(map: Float64Array, grid: Grid): number {
-  const slope = slopeOn(grid, 2);
-  const squares = sumOf([0, 1].map((axis) => slope(map, axis)).map((slopes) => times(slopes, slopes)));
+  const derivative = derivativeOn(grid, 2);
+  const squares = sumOf([0, 1].map((axis) => derivative(map, axis)).map((part) => times(part, part)));
   return (
     (Math.max(...extents(grid)) * dot(squares, squares.map(Math.sqrt))) / (meanOf(squares) * map.length * rangeOf(map))
   );
@@ -79,8 +79,8 @@ export async function recoverDiffusion(
   const leaning = meanOf(data.values) / meanOf(data.values.map(Math.abs));
   const chosen = { prior: settings.prior ?? 'smooth', oneSigned: settings.oneSigned ?? Math.abs(leaning) > ONE_SIGN };
   const priors = (): FieldPrior[] => {
-    const { slopes, sizes } = chosen.prior === 'smooth' ? SMOOTH : edges;
-    return [{ slopes, sizes: { ...sizes, oneSided: chosen.oneSigned ? -Math.sign(leaning) * WRONG_SIGN : 0 } }];
+    const { variation, sizes } = chosen.prior === 'smooth' ? SMOOTH : edges;
+    return [{ variation, sizes: { ...sizes, oneSided: chosen.oneSigned ? -Math.sign(leaning) * WRONG_SIGN : 0 } }];
   };
   const reconsider: Plan['reconsider'] = ([map]) => {
     if (!(steepnessOf(map, data.grid) > STEEP)) return undefined;
@@ -88,19 +88,19 @@ export async function recoverDiffusion(
     return priors();
   };
   const plan: Plan = {
-    ...EFFORT,
+    ...LIMITS,
     modelError: MODEL_ERROR * Math.max(1, FINE / data.grid.shape[0]) ** 3,
     equationIn: (time) => excessOver(ambient, equationIn(time), time),
     priors: priors(),
     reconsider: settings.prior ? undefined : reconsider,
   };
-  const { maps, evidence } = await recover(data, plan, settings, context);
+  const { maps, report } = await recover(data, plan, settings, context);
   for (const name of ['prior', 'oneSigned'] as const)
-    if (settings[name] === undefined) evidence.journal.chosen[name] = chosen[name];
+    if (settings[name] === undefined) report.journal.chosen[name] = chosen[name];
   return conclude({
     quantity: 'initial state',
     map: maps[0].map((excess) => excess + ambient),
     background: ambient,
-    ...evidence,
+    ...report,
   });
 }

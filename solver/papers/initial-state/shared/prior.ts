@@ -6,11 +6,12 @@ import { addDivergence, type Links, linksAlong, setDifferences, trapezoidShares 
 
 /**
  * What is expected of an unknown map z where the data cannot tell. With A the amplitude of the initial state and L the
- * size of the domain, it costs the mean over the nodes of slopes(L|∇z| / A) + sizes(|z| / A), against χ² / 2 for the data.
+ * size of the domain, it costs the mean over the nodes of variation(L|∇z| / A) + sizes(|z| / A),
+ * against χ² / 2 for the data.
  */
 export interface FieldPrior {
   /** The linear part is total variation, which keeps edges. */
-  slopes: Cost;
+  variation: Cost;
   /** Whether the slope along each axis pays by itself. That favours boxes, but lets no corner overshoot. */
   byAxis?: boolean;
   /** The linear part favours a map that is zero in most of the domain. */
@@ -19,19 +20,22 @@ export interface FieldPrior {
 
 /** The same prior with `factor` times the weight. */
 export function weighted(prior: FieldPrior, factor: number): FieldPrior {
-  const [slopes, sizes] = [prior.slopes, prior.sizes].map((cost) => {
-    const [linear, quadratic, oneSided, firmness] = [cost.linear, cost.quadratic, cost.oneSided, cost.firmness].map(
-      (weight = 0) => factor * weight,
-    );
-    return { ...cost, linear, quadratic, oneSided, firmness };
+  const [variation, sizes] = [prior.variation, prior.sizes].map((cost) => {
+    const [linear, quadratic, oneSided, admmPenalty] = [
+      cost.linear,
+      cost.quadratic,
+      cost.oneSided,
+      cost.admmPenalty,
+    ].map((weight = 0) => factor * weight);
+    return { ...cost, linear, quadratic, oneSided, admmPenalty };
   });
-  return { ...prior, slopes, sizes };
+  return { ...prior, variation, sizes };
 }
 
 /** One map's prior, split off by ADMM. In the least-squares solve it leaves the fixed quadratic form `apply`. */
 export class SplitPrior {
   private readonly prior: FieldPrior;
-  private readonly slopes: CostedCopy;
+  private readonly variation: CostedCopy;
   private readonly sizes: CostedCopy;
   private readonly links: Links[];
   /** The trapezoid rule's weight of each node. */
@@ -44,7 +48,7 @@ export class SplitPrior {
     const [axes, cells] = [grid.shape.length, cellCount(grid)];
     const parts = prior.byAxis ? 1 : axes;
     this.prior = prior;
-    this.slopes = new CostedCopy(prior.slopes, parts, (axes * cells) / parts);
+    this.variation = new CostedCopy(prior.variation, parts, (axes * cells) / parts);
     this.sizes = new CostedCopy(prior.sizes, 1, cells);
     this.links = grid.shape.map((_, axis) => linksAlong(grid, axis));
     this.shares = trapezoidShares(grid);
@@ -62,31 +66,31 @@ export class SplitPrior {
   pull(out: Float64Array, factor: number, map: Float64Array, amplitude: number, sharpness: number): void {
     const sizes = map.slice();
     this.differentiate(map);
-    this.slopes.follow(this.gradient, amplitude, sharpness);
+    this.variation.follow(this.gradient, amplitude, sharpness);
     this.sizes.follow(sizes, amplitude, sharpness);
     this.gather(out, factor, sizes);
   }
 
   /** The form's value on each cosine. The cosines make it diagonal. */
   diagonal(space: CosineModes): Float64Array {
-    const [{ slopes, sizes }, [n]] = [this.prior, space.grid.shape];
+    const [{ variation, sizes }, [n]] = [this.prior, space.grid.shape];
     const steepness = space.sumOverAxes(
       (k, axis) => (2 * this.links[axis].scale * Math.sin((Math.PI * k) / (2 * n - 2))) ** 2,
     );
-    return steepness.map((value, mode) => (slopes.firmness * value + sizes.firmness) * space.energies[mode]);
+    return steepness.map((value, mode) => (variation.admmPenalty * value + sizes.admmPenalty) * space.energies[mode]);
   }
 
   private differentiate(map: Float64Array): void {
     this.links.forEach((links, axis) => setDifferences(this.alongAxes[axis], map, links));
   }
 
-  /** The transpose of taking the gradient and the sizes, each with its firmness. */
+  /** The transpose of taking the gradient and the sizes, each with its penalty in ADMM. */
   private gather(out: Float64Array, factor: number, sizes: Float64Array): void {
     const { prior, shares } = this;
-    const pull = factor * prior.sizes.firmness;
+    const pull = factor * prior.sizes.admmPenalty;
     for (let node = 0; node < out.length; node++) out[node] += pull * shares[node] * sizes[node];
     this.links.forEach((links, axis) =>
-      addDivergence(out, factor * prior.slopes.firmness, this.alongAxes[axis], links),
+      addDivergence(out, factor * prior.variation.admmPenalty, this.alongAxes[axis], links),
     );
   }
 }

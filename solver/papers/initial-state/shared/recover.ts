@@ -2,7 +2,7 @@ import { Journal } from '../../../common/journal.ts';
 import { checkpoint, type RunContext, within } from '../../../common/run-context.ts';
 import { Arena } from '../../../runtime/heap.ts';
 import { clamp } from '../../../numerics/statistics.ts';
-import type { Evidence } from '../../kit/conclude.ts';
+import type { FitReport } from '../../shared/conclude.ts';
 import type { CauchyData } from './cauchy-data.ts';
 import { CosineModes } from './cosine-modes.ts';
 import { type FitSettings, MOST_MODES } from './declaration.ts';
@@ -40,7 +40,7 @@ export interface Plan {
 
 export interface Recovery {
   maps: Float64Array[];
-  evidence: Omit<Evidence, 'quantity' | 'map'>;
+  report: Omit<FitReport, 'quantity' | 'map'>;
 }
 
 interface Settling {
@@ -57,7 +57,7 @@ async function settle(
   data: CauchyData,
   context: RunContext,
 ): Promise<Settling> {
-  const sharpens = priors.some(({ slopes, sizes }) => slopes.sharpening ?? sizes.sharpening);
+  const sharpens = priors.some(({ variation, sizes }) => variation.sharpening ?? sizes.sharpening);
   const snapshot = (): Pick<Settling, 'maps' | 'misfit'> => ({
     maps: fit.maps.map((map) => map.slice()),
     misfit: fit.misfit,
@@ -123,7 +123,7 @@ export async function recover(
   const whole = next ? [...first.history, ...history.slice(1)] : history;
   return {
     maps,
-    evidence: {
+    report: {
       grid: data.grid,
       journal,
       noise,

@@ -1,4 +1,4 @@
-import type { CaseDefinition } from '../../kit/array-method.ts';
+import type { CaseDefinition } from '../../shared/array-method.ts';
 import { centreOf, errorFigure, near, peakFigure, positionFigure, type FigureRule } from '../../kit/figures.ts';
 
 const WIDTH = 0.1;

@@ -8,7 +8,7 @@ import { derivativeAlong, identity } from '../../../numerics/grid/grid-operators
 import { innerNodes, nodeGrid, nodesAlong } from '../../../numerics/grid/node-grid.ts';
 import { median } from '../../../numerics/statistics.ts';
 import { strongestEchoes } from '../layers/echoes.ts';
-import { missesOf, type Reflection } from '../layers/stack.ts';
+import { residualsOf, type Reflection } from '../layers/stack.ts';
 import { LogField } from '../../carleman/log-field.ts';
 import type { Helmholtz1dSettings } from './parameters.ts';
 
@@ -23,7 +23,7 @@ const FIRM = 1e5;
  * the echo: it is the place of the thin sheet that fits best.
  */
 function locate(data: Reflection): number {
-  const sheet = strongestEchoes(data, missesOf([], data), 'sheet', 1).find(({ strength }) => strength > 0);
+  const sheet = strongestEchoes(data, residualsOf([], data), 'sheet', 1).find(({ strength }) => strength > 0);
   // Bounces inside a sheet of strength μ delay its echo as a further μ/4 of path would.
   return sheet ? Math.max(0, sheet.path - sheet.strength / 4) : 0;
 }

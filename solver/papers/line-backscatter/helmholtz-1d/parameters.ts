@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { lambdaParameter, modesParameter, refineParameter } from '../../kit/parameters.ts';
+import { lambdaParameter, modesParameter, refineParameter } from '../../shared/parameters.ts';
 import { reflectionParameters } from '../layers/declaration.ts';
 
 export const DEFAULT_NODES = 51;

@@ -3,7 +3,7 @@ import { nodeGrid, sampled } from '../../../numerics/grid/node-grid.ts';
 import { fitSmoothProfile } from '../shared/smooth-fit.ts';
 import { describeLayers } from '../layers/findings.ts';
 import { fitStack } from '../layers/fit.ts';
-import { layersOf, meanPermittivity, missesOf, type Interface, type Reflection } from '../layers/stack.ts';
+import { layersOf, meanPermittivity, residualsOf, type Interface, type Reflection } from '../layers/stack.ts';
 
 /** The longest optical path through the medium that is searched. */
 const REACH = 2;
@@ -11,16 +11,16 @@ const LEAST_PERMITTIVITY = 0.05;
 
 export interface Refinement extends Partial<ReturnType<typeof describeLayers>> {
   permittivity: Float64Array;
-  misses: Float64Array;
+  residuals: Float64Array;
 }
 
 /** A layer around each node, and air behind the last. */
-export function missesOfProfile(permittivity: Float64Array, data: Reflection): Float64Array {
+export function residualsOfProfile(permittivity: Float64Array, data: Reflection): Float64Array {
   const last = permittivity.length - 1;
   const logs = [...permittivity.map((value) => Math.log(Math.max(value, LEAST_PERMITTIVITY)) / 2), 0];
   const pathThrough = (node: number): number =>
     node < 0 ? 0 : (Math.exp(logs[node]) / last) * (node % last === 0 ? 0.5 : 1);
-  return missesOf(
+  return residualsOf(
     logs.map((logIndex, node) => ({ path: pathThrough(node - 1), loss: 0, logIndex })),
     data,
   );
@@ -55,13 +55,13 @@ export async function refined(
   const blocks = sampled(grid, ([x]) => meanPermittivity(layers, Math.max(0, x - half), Math.min(1, x + half)));
 
   const raised = (contrast: Float64Array): Float64Array => contrast.map((value) => value + 1);
-  const misses = (contrast: Float64Array): Float64Array => missesOfProfile(raised(contrast), data);
+  const residuals = (contrast: Float64Array): Float64Array => residualsOfProfile(raised(contrast), data);
   const smooth = await fitSmoothProfile(
-    misses,
+    residuals,
     blocks.map((value) => value - 1),
     within(context, 0.5, 1),
   );
-  if (smooth.score < slabs.score) return { permittivity: raised(smooth.profile), misses: misses(smooth.profile) };
+  if (smooth.score < slabs.score) return { permittivity: raised(smooth.profile), residuals: residuals(smooth.profile) };
 
   const { objects, doubts } = describeLayers(layers, slabs, Infinity);
   if (objects.some(({ centre, size }) => centre[0] + size[0] / 2 > 1 + 2 * half)) {
@@ -69,5 +69,5 @@ export async function refined(
       'Part of the echo comes from beyond x = 1. Scale k so that the medium ends there, and check the sign of i.',
     );
   }
-  return { permittivity: blocks, misses: missesOf(slabs.stack, data), objects, doubts };
+  return { permittivity: blocks, residuals: residualsOf(slabs.stack, data), objects, doubts };
 }

@@ -1,6 +1,6 @@
 import { Complex } from '../../../common/complex.ts';
 import { nodeGrid, sampled } from '../../../numerics/grid/node-grid.ts';
-import { complexArray, realArray, type Simulation } from '../../kit/simulation.ts';
+import { complexArray, realArray, type Simulation } from '../../shared/simulation.ts';
 import { DEFAULT_NODES } from './parameters.ts';
 
 const STEPS = 4000;

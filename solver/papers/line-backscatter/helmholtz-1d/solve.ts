@@ -2,14 +2,14 @@ import { Journal } from '../../../common/journal.ts';
 import { within, type RunContext } from '../../../common/run-context.ts';
 import { complexAt } from '../../../common/complex.ts';
 import { nodeGrid } from '../../../numerics/grid/node-grid.ts';
-import type { Solution } from '../../kit/array-method.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
-import { conclude } from '../../kit/conclude.ts';
+import type { Solution } from '../../shared/array-method.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
+import { conclude } from '../../shared/conclude.ts';
 import { agreement } from '../layers/findings.ts';
 import type { Reflection } from '../layers/stack.ts';
 import { convexifiedPermittivity } from './convexify.ts';
 import type { Helmholtz1dSettings } from './parameters.ts';
-import { missesOfProfile, refined, type Refinement } from './refine.ts';
+import { residualsOfProfile, refined, type Refinement } from './refine.ts';
 
 const HIGHEST_WAVENUMBER = 200;
 /** Fewer wavenumbers than this fix little more than a slab does. */
@@ -44,12 +44,12 @@ export async function solve(
   );
   const {
     permittivity: map,
-    misses,
+    residuals,
     objects,
     doubts = [],
   }: Refinement = settings.refine
     ? await journal.stage('refinement', () => refined(data, first, settings.layers, within(context, 0.3, 1)))
-    : { permittivity: first, misses: missesOfProfile(first, data) };
+    : { permittivity: first, residuals: residualsOfProfile(first, data) };
   if (!objects && data.wavenumbers.length < FEW) {
     doubts.push(
       'So few wavenumbers fix only the place and the integral of the contrast, not its height. Measure more, and higher ones.',
@@ -64,7 +64,7 @@ export async function solve(
     journal,
     history,
     doubts,
-    ...agreement(misses, data),
+    ...agreement(residuals, data),
   });
   return { ...result, objects: objects ?? result.objects, unrefined: Float32Array.from(first) };
 }

@@ -15,10 +15,10 @@ export interface Echo {
   strength: number;
 }
 
-/** The single echoes, from no further than `reach`, that would best cancel the weighted `misses`; best first. */
+/** The single echoes, from no further than `reach`, that would best cancel the weighted `residuals`; best first. */
 export function strongestEchoes(
   { wavenumbers, weights }: Reflection,
-  misses: Float64Array,
+  residuals: Float64Array,
   kind: EchoKind,
   reach: number,
 ): Echo[] {
@@ -33,7 +33,7 @@ export function strongestEchoes(
     let im = kind === 'edge' ? 0 : (-k * weights[point]) / 2;
     energy += re * re + im * im;
     for (let place = 0; place < places; place++) {
-      overlaps[place] -= re * misses[2 * point] + im * misses[2 * point + 1];
+      overlaps[place] -= re * residuals[2 * point] + im * residuals[2 * point + 1];
       const turned = re * turnRe - im * turnIm;
       im = re * turnIm + im * turnRe;
       re = turned;

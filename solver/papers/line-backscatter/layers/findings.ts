@@ -4,19 +4,19 @@ import { norm } from '../../../numerics/linear/dense.ts';
 import { fft } from '../../../numerics/signal/fft.ts';
 import { median } from '../../../numerics/statistics.ts';
 import type { StackFit } from './fit.ts';
-import { missesOf, type Layer, type Reflection } from './stack.ts';
+import { residualsOf, type Layer, type Reflection } from './stack.ts';
 
 /** A layer whose permittivity is less certain than this share casts doubt. */
 const UNCERTAIN = 0.15;
 
-/** Noise is the floor of the misses over all delays, above which missed echoes stand out; a few frequencies cannot tell. */
-export function agreement(misses: Float64Array, data: Reflection): { misfit: number; noise: number } {
-  const signal = norm(missesOf([], data)) || 1;
-  const echoes = misses.slice();
+/** Noise is the floor of the residuals over all delays, above which missed echoes stand out; a few frequencies cannot tell. */
+export function agreement(residuals: Float64Array, data: Reflection): { misfit: number; noise: number } {
+  const signal = norm(residualsOf([], data)) || 1;
+  const echoes = residuals.slice();
   fft(echoes, 1);
   const sizes = data.wavenumbers.map((_, delay) => complexAt(echoes, delay).abs());
   const floor = sizes.length < 8 ? 0 : median(sizes) / Math.sqrt(Math.LN2);
-  return { misfit: norm(misses) / signal, noise: floor / signal };
+  return { misfit: norm(residuals) / signal, noise: floor / signal };
 }
 
 /** The layers behind the front one that are denser than air, up to `depth`, and what the data leave open about them. */

@@ -6,7 +6,7 @@ import { levenbergMarquardt, normalEquations } from '../../../numerics/optimise/
 import { informationScore, standardErrors } from '../../../numerics/optimise/model-choice.ts';
 import { clamp } from '../../../numerics/statistics.ts';
 import { strongestEchoes } from './echoes.ts';
-import { missesOf, withJump, type Interface, type Reflection } from './stack.ts';
+import { residualsOf, withJump, type Interface, type Reflection } from './stack.ts';
 
 /** ln n of the densest layer, ε = 150; and of a last medium that reflects everything. */
 const DENSEST = 2.5;
@@ -71,13 +71,13 @@ async function fitted(
   });
   const fit = await levenbergMarquardt(
     (point) => {
-      const misses = missesOf(stackAt(point), data);
+      const residuals = residualsOf(stackAt(point), data);
       const columns = scales.map((scale, at) => {
-        if (lower[at] === upper[at]) return new Float64Array(misses.length);
-        const moved = missesOf(stackAt(point.with(at, point[at] + 1e-6 * scale)), data);
-        return times(difference(moved, misses), 1e6 / scale);
+        if (lower[at] === upper[at]) return new Float64Array(residuals.length);
+        const moved = residualsOf(stackAt(point.with(at, point[at] + 1e-6 * scale)), data);
+        return times(difference(moved, residuals), 1e6 / scale);
       });
-      return normalEquations(misses, columns);
+      return normalEquations(residuals, columns);
     },
     flat(start),
     // A thin slab's thickness and permittivity trade off along a curved valley, which few wavenumbers make long.
@@ -100,11 +100,11 @@ async function fitted(
   };
 }
 
-/** The stack with one more interface or thin layer, wherever the misses point to one. */
+/** The stack with one more interface or thin layer, wherever the residuals point to one. */
 function enlarged(stack: Interface[], data: Reflection, { slabs, reach }: Search, tries: number): Interface[][] {
-  const misses = missesOf(stack, data);
-  const edges = slabs ? [] : strongestEchoes(data, misses, 'edge', reach).slice(0, tries);
-  const sheets = strongestEchoes(data, misses, 'sheet', reach).slice(0, TRIES);
+  const residuals = residualsOf(stack, data);
+  const edges = slabs ? [] : strongestEchoes(data, residuals, 'edge', reach).slice(0, tries);
+  const sheets = strongestEchoes(data, residuals, 'sheet', reach).slice(0, TRIES);
   const width = Math.min(reach / 10, 0.5 / data.wavenumbers[data.wavenumbers.length - 1]);
   const jumpFor = (r: number): number => -2 * Math.atanh(clamp(r, -0.95, 0.95));
   return [
@@ -126,7 +126,7 @@ function pruned(stack: Interface[], front: number): Interface[][] {
 }
 
 export async function fitStack(data: Reflection, search: Search, context: RunContext): Promise<StackFit> {
-  const bare = missesOf([], data);
+  const bare = residualsOf([], data);
   const energy = dot(bare, bare);
   let best: StackFit = {
     stack: [],

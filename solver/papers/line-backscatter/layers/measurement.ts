@@ -8,7 +8,7 @@ import { fft } from '../../../numerics/signal/fft.ts';
 import { firstPulse } from '../../../numerics/signal/first-pulse.ts';
 import { largestMagnitude, median } from '../../../numerics/statistics.ts';
 import { SPEED_OF_LIGHT } from '../../../physics/rig.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
 import type { ReflectionSettings } from './declaration.ts';
 import type { Reflection } from './stack.ts';
 

@@ -4,14 +4,14 @@ import type { RunContext } from '../../../common/run-context.ts';
 import { difference } from '../../../numerics/arrays.ts';
 import { sampled } from '../../../numerics/grid/node-grid.ts';
 import { median } from '../../../numerics/statistics.ts';
-import type { Solution } from '../../kit/array-method.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
-import { conclude } from '../../kit/conclude.ts';
+import type { Solution } from '../../shared/array-method.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
+import { conclude } from '../../shared/conclude.ts';
 import type { ReflectionSettings } from './declaration.ts';
 import { agreement, describeLayers } from './findings.ts';
 import { fitStack } from './fit.ts';
 import { measurementOf } from './measurement.ts';
-import { layersOf, meanPermittivity, missesOf } from './stack.ts';
+import { layersOf, meanPermittivity, residualsOf } from './stack.ts';
 
 const CELLS = 1000;
 /** A last medium beyond these permittivities is metal, or the open end of a line: nothing is seen behind it. */
@@ -58,7 +58,7 @@ export async function solve(
     map,
     journal,
     doubts,
-    ...agreement(missesOf(fit.stack, data), data),
+    ...agreement(residualsOf(fit.stack, data), data),
   });
   const caveat = data.calibrated
     ? {}

@@ -80,8 +80,8 @@ export function withJump(stack: Interface[], front: number, path: number, jump: 
 }
 
 /** Weighted, and modelled less measured. */
-export function missesOf(stack: Interface[], { wavenumbers, values, weights, front }: Reflection): Float64Array {
-  const misses = reflectionOf(stack, wavenumbers, front);
-  for (let at = 0; at < misses.length; at++) misses[at] = (misses[at] - values[at]) * weights[at >> 1];
-  return misses;
+export function residualsOf(stack: Interface[], { wavenumbers, values, weights, front }: Reflection): Float64Array {
+  const residuals = reflectionOf(stack, wavenumbers, front);
+  for (let at = 0; at < residuals.length; at++) residuals[at] = (residuals[at] - values[at]) * weights[at >> 1];
+  return residuals;
 }

@@ -17,7 +17,7 @@ const STEP_LENGTHS = 7;
 const CHOOSING_STEPS = 3;
 
 /** A quick forward model less its data, weighted so that the noise is even. */
-export type Misses = (profile: Float64Array) => Float64Array;
+export type ResidualFunction = (profile: Float64Array) => Float64Array;
 
 interface Linearised {
   curvature: Float64Array;
@@ -27,7 +27,7 @@ interface Linearised {
 }
 
 interface Posterior {
-  /** Minus twice the logarithm of the evidence, up to a constant that depends on the data alone. */
+  /** Minus twice the logarithm of the marginal likelihood, up to a constant that depends on the data alone. */
   score: number;
   modes: Float64Array;
   /** Of each mode's prior, relative to the noise's. */
@@ -38,7 +38,7 @@ export interface SmoothFit extends Posterior {
   profile: Float64Array;
 }
 
-/** The likeliest modes under one prior, and its evidence with the noise level at its own likeliest. */
+/** The likeliest modes under one prior, and its marginal likelihood with the noise level at its own likeliest. */
 function posterior({ curvature, rightSide, energy, samples }: Linearised, variances: Float64Array): Posterior {
   const [size, spreads] = [variances.length, variances.map(Math.sqrt)];
   const matrix = new BandedMatrix(size, size - 1);
@@ -81,9 +81,9 @@ function likeliestPosterior(problem: Linearised): Posterior {
 }
 
 /** The Jacobian by forward differences, as `[node][sample]`. */
-function differenced(misses: Misses, profile: Float64Array, base: Float64Array): Matrix {
+function jacobianColumns(residualsOf: ResidualFunction, profile: Float64Array, base: Float64Array): Matrix {
   const step = 1e-6 * Math.max(1, largestMagnitude(profile));
-  const columns = Array.from(profile, (value, node) => difference(misses(profile.with(node, value + step)), base));
+  const columns = Array.from(profile, (value, node) => difference(residualsOf(profile.with(node, value + step)), base));
   return { rows: profile.length, columns: base.length, values: times(concatenate(columns), 1 / step) };
 }
 
@@ -92,7 +92,7 @@ function differenced(misses: Misses, profile: Float64Array, base: Float64Array):
  * From an earlier fit, it keeps that fit's prior.
  */
 export async function fitSmoothProfile(
-  misses: Misses,
+  residualsOf: ResidualFunction,
   start: Float64Array | SmoothFit,
   context: RunContext,
 ): Promise<SmoothFit> {
@@ -111,14 +111,14 @@ export async function fitSmoothProfile(
   let fit: Posterior = resumed ? start : { score: Infinity, modes, variances: modes };
 
   for (let step = 0; step < STEPS; step++) {
-    const residual = misses(profile);
-    const slopes = differenced(misses, profile, residual);
-    const byNode = transposed(slopes);
+    const residual = residualsOf(profile);
+    const columns = jacobianColumns(residualsOf, profile, residual);
+    const jacobian = transposed(columns);
     // The data as the linearised model sees them.
-    const data = difference(alongAxis(byNode, profile, 1), residual);
+    const data = difference(alongAxis(jacobian, profile, 1), residual);
     const problem = {
-      curvature: product(product(cosines, product(slopes, byNode)), synthesis).values,
-      rightSide: alongAxis(cosines, alongAxis(slopes, data, 1), 1),
+      curvature: product(product(cosines, product(columns, jacobian)), synthesis).values,
+      rightSide: alongAxis(cosines, alongAxis(columns, data, 1), 1),
       energy: dot(data, data),
       samples: data.length,
     };
@@ -132,7 +132,7 @@ export async function fitSmoothProfile(
     const before = step === 0 && !resumed ? Infinity : cost(residual, modes);
     const evaluate = (point: Float64Array): Iterate & { profile: Float64Array } => {
       const moved = alongAxis(synthesis, point, 1);
-      return { point, profile: moved, cost: cost(misses(moved), point) };
+      return { point, profile: moved, cost: cost(residualsOf(moved), point) };
     };
     // The halving goes on for as long as it lowers the cost further.
     let after = before;

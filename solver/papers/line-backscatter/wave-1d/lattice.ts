@@ -26,7 +26,7 @@ function march(potential: Float64Array, step: number): Float64Array {
 export function traceModel(times: Float64Array, nodes: number): (potential: Float64Array) => Float64Array[] {
   const step = 1 / (nodes - 1);
   const lattice = evenNodes(nodes, 2 * step);
-  const [values, slopes] = [0, 1].map((order) =>
+  const [values, derivatives] = [0, 1].map((order) =>
     Array.from(times, (time) => stencilAt(lattice, time, Math.floor(time / (2 * step)) - 1, 4, order)),
   );
   const read = (stencils: Stencil[], trace: Float64Array): Float64Array => {
@@ -38,6 +38,6 @@ export function traceModel(times: Float64Array, nodes: number): (potential: Floa
   };
   return (potential) => {
     const trace = march(potential, step);
-    return [read(values, trace), read(slopes, trace)];
+    return [read(values, trace), read(derivatives, trace)];
   };
 }

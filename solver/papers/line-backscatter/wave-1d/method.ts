@@ -1,4 +1,4 @@
-import { arrayMethod } from '../../kit/array-method.ts';
+import { arrayMethod } from '../../shared/array-method.ts';
 import { REFLECTION_LAYOUTS } from '../layers/declaration.ts';
 import { cases } from './cases.ts';
 import { wave1dParameters } from './parameters.ts';

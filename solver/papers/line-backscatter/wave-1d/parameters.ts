@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { lambdaParameter, refineParameter } from '../../kit/parameters.ts';
+import { lambdaParameter, refineParameter } from '../../shared/parameters.ts';
 import { reflectionParameters } from '../layers/declaration.ts';
 
 export const DEFAULT_NODES = 101;

@@ -1,6 +1,6 @@
 import { within, type RunContext } from '../../../common/run-context.ts';
 import { concatenate, difference, times } from '../../../numerics/arrays.ts';
-import { fitSmoothProfile, type Misses, type SmoothFit } from '../shared/smooth-fit.ts';
+import { fitSmoothProfile, type ResidualFunction, type SmoothFit } from '../shared/smooth-fit.ts';
 import { noiseModel } from '../../../numerics/signal/smoothing/noise.ts';
 import { largestMagnitude, meanOf, rootMeanSquare } from '../../../numerics/statistics.ts';
 
@@ -32,26 +32,30 @@ function sampleWeights(measured: Float64Array[], smooth: Float64Array[]): Float6
 }
 
 /** The likeliest a for noise of that power, and the logarithm of the likelihood for each sample. */
-function powerNoise(misses: Float64Array, [power, gamma]: number[]): { width: number; likelihood: number } {
-  const width = (power * meanOf(misses.map((miss) => Math.abs(miss) ** power))) ** (1 / power);
+function powerNoise(residuals: Float64Array, [power, gamma]: number[]): { width: number; likelihood: number } {
+  const width = (power * meanOf(residuals.map((residual) => Math.abs(residual) ** power))) ** (1 / power);
   return { width, likelihood: -Math.log(width * gamma) - 1 / power };
 }
 
-/** Refits under ever higher powers of the misses, for as long as those describe the noise better. */
-async function underBoundedNoise(misses: Misses, start: SmoothFit, context: RunContext): Promise<SmoothFit> {
+/** Refits under ever higher powers of the residuals, for as long as those describe the noise better. */
+async function underBoundedNoise(
+  residuals: ResidualFunction,
+  start: SmoothFit,
+  context: RunContext,
+): Promise<SmoothFit> {
   let fit = start;
   for (let index = 1; index < POWERS.length; index++) {
-    const left = misses(fit.profile);
+    const left = residuals(fit.profile);
     const [lower, higher] = [index - 1, index].map((at) => powerNoise(left, POWERS[at]));
     if (!(higher.likelihood > lower.likelihood)) break;
     // Scaled so that the prior, which is relative to the noise's variance, keeps its strength.
     const [scale, half] = [Math.SQRT2 * rootMeanSquare(left), POWERS[index][0] / 2];
-    const raised: Misses = (profile) => {
-      const values = misses(profile);
+    const raised: ResidualFunction = (profile) => {
+      const values = residuals(profile);
       for (let at = 0; at < values.length; at++) {
-        let raisedMiss = values[at] / higher.width;
-        for (let power = 1; power < half; power *= 2) raisedMiss *= Math.abs(raisedMiss);
-        values[at] = scale * raisedMiss;
+        let raisedResidual = values[at] / higher.width;
+        for (let power = 1; power < half; power *= 2) raisedResidual *= Math.abs(raisedResidual);
+        values[at] = scale * raisedResidual;
       }
       return values;
     };
@@ -72,22 +76,22 @@ export async function refinedPotential(
   context: RunContext,
 ): Promise<Float64Array> {
   const data = concatenate(measured);
-  const missesAbout = (traces: Float64Array[]): Misses => {
+  const residualsAbout = (traces: Float64Array[]): ResidualFunction => {
     const weights = sampleWeights(measured, traces);
     return (potential) => times(difference(concatenate(model(potential)), data), weights);
   };
-  const { profile: first } = await fitSmoothProfile(missesAbout(smooth), start, within(context, 0, 0.2));
-  const misses = missesAbout(model(first));
-  const signed = await fitSmoothProfile(misses, first, within(context, 0.2, 0.4));
+  const { profile: first } = await fitSmoothProfile(residualsAbout(smooth), start, within(context, 0, 0.2));
+  const residuals = residualsAbout(model(first));
+  const signed = await fitSmoothProfile(residuals, first, within(context, 0.2, 0.4));
 
   const top = largestMagnitude(first) || 1;
   const squared = (root: Float64Array): Float64Array => times(times(root, root), top);
-  const missesOfRoot: Misses = (root) => misses(squared(root));
+  const residualsOfRoot: ResidualFunction = (root) => residuals(squared(root));
   const firstRoot = first.map((value) => Math.sqrt(Math.max(value / top, LEAST_SHARE)));
-  const root = await fitSmoothProfile(missesOfRoot, firstRoot, within(context, 0.4, 0.6));
+  const root = await fitSmoothProfile(residualsOfRoot, firstRoot, within(context, 0.4, 0.6));
 
   const last = within(context, 0.6, 1);
   return root.score < signed.score
-    ? squared((await underBoundedNoise(missesOfRoot, root, last)).profile)
-    : (await underBoundedNoise(misses, signed, last)).profile;
+    ? squared((await underBoundedNoise(residualsOfRoot, root, last)).profile)
+    : (await underBoundedNoise(residuals, signed, last)).profile;
 }

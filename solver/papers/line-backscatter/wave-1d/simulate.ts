@@ -1,7 +1,7 @@
 import { nodeGrid, sampled } from '../../../numerics/grid/node-grid.ts';
 import { Random } from '../../../numerics/random.ts';
 import { evenNodes } from '../../../numerics/grid/stencils.ts';
-import { realArray, withRelativeNoise, type Simulation } from '../../kit/simulation.ts';
+import { realArray, withRelativeNoise, type Simulation } from '../../shared/simulation.ts';
 import { traceModel } from './lattice.ts';
 import { DEFAULT_NODES } from './parameters.ts';
 

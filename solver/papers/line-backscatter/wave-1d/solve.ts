@@ -6,9 +6,9 @@ import { nodeGrid } from '../../../numerics/grid/node-grid.ts';
 import { fitCurve } from '../../../numerics/signal/smoothing/curve.ts';
 import { roughness } from '../../../numerics/signal/smoothing/noise.ts';
 import { rootMeanSquare } from '../../../numerics/statistics.ts';
-import type { Solution } from '../../kit/array-method.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
-import { conclude } from '../../kit/conclude.ts';
+import type { Solution } from '../../shared/array-method.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
+import { conclude } from '../../shared/conclude.ts';
 import { convexifiedPotential } from './convexify.ts';
 import { traceModel } from './lattice.ts';
 import type { Wave1dSettings } from './parameters.ts';
@@ -34,10 +34,10 @@ function checkedTimes(arrays: CheckedArrays): Float64Array {
 function agreement(measured: Float64Array[], modelled: Float64Array[]): { misfit: number; noise: number } {
   const signals = measured.map((trace, index) => rootMeanSquare(trace.map((value) => value - FREE_TRACES[index])));
   const noises = measured.map((trace) => rootMeanSquare(roughness(trace)));
-  const misses = measured.map((trace, index) => rootMeanSquare(difference(modelled[index], trace)));
+  const residuals = measured.map((trace, index) => rootMeanSquare(difference(modelled[index], trace)));
   const whole = (sizes: number[]): number =>
     norm(sizes.map((size, index) => size / (noises[index] + MODEL_ERROR * signals[index] + ROUNDING)));
-  return { misfit: whole(misses) / (whole(signals) || 1), noise: whole(noises) / (whole(signals) || 1) };
+  return { misfit: whole(residuals) / (whole(signals) || 1), noise: whole(noises) / (whole(signals) || 1) };
 }
 
 /** Recovers a in u_tt = u_xx + a u. An echo at time t comes from x ≤ t/2, so the map ends at half the record's length. */
@@ -77,9 +77,9 @@ export async function solve(arrays: CheckedArrays, settings: Wave1dSettings, con
 
   const inOwnUnits = (values: Float64Array): Float64Array => times(values, depth ** -2);
   const grid = nodeGrid([0], [depth], [settings.nodes]);
-  const evidence = { quantity: 'potential', grid, map: inOwnUnits(potential), background: 0, journal, history };
+  const report = { quantity: 'potential', grid, map: inOwnUnits(potential), background: 0, journal, history };
   return {
-    ...conclude({ ...evidence, ...agreement(measured, model(potential)) }),
+    ...conclude({ ...report, ...agreement(measured, model(potential)) }),
     unrefined: Float32Array.from(inOwnUnits(first)),
   };
 }

@@ -39,19 +39,19 @@ export function modeEquations(geometry: Geometry): QuadraticSystem {
     place,
     tests: solveLinear(derivative, basis.at(place)).map((entry) => 2 * weights[at] * entry),
     values: basis.at(place),
-    slopes: basis.at(place, 1),
+    derivatives: basis.at(place, 1),
   }));
   const drift = new Float32Array(6 * size * size * cellCount(slab));
   // S⁻¹ makes the quadrature's terms cancel over many digits, so they are summed in double precision.
   const [sum, gradient, turn] = [new Float64Array(6 * size * size), new Float64Array(6), new Float64Array(6)];
   forEachNode(geometry, (node, point) => {
     sum.fill(0);
-    for (const { place, tests, values, slopes } of samples) {
+    for (const { place, tests, values, derivatives } of samples) {
       incidentGradient(geometry, point, place, gradient, turn);
       for (let m = 0, at = 0; m < size; m++) {
         for (let n = 0; n < size; n++) {
           for (let part = 0; part < 6; part++)
-            sum[at++] += tests[m] * (slopes[n] * gradient[part] + values[n] * turn[part]);
+            sum[at++] += tests[m] * (derivatives[n] * gradient[part] + values[n] * turn[part]);
         }
       }
     }

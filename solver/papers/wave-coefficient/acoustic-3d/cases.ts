@@ -1,4 +1,4 @@
-import type { CaseDefinition } from '../../kit/array-method.ts';
+import type { CaseDefinition } from '../../shared/array-method.ts';
 import {
   errorFigure,
   near,

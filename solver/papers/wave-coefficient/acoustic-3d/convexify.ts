@@ -21,7 +21,7 @@ const COARSE = { count: 9, steps: 6 };
 const FINE = { count: 17, steps: 2 };
 /** The front's amplitude is about 1, and is kept above this since the equations divide by it. */
 const LEAST_AMPLITUDE = 0.2;
-/** The slopes on the far face are a small difference of large terms, and so are imposed only weakly. */
+/** The normal derivatives on the far face are a small difference of large terms, and so are imposed only weakly. */
 const NEUMANN_WEIGHT = 0.01;
 
 type Solved = Convexified & { grid: Grid };
@@ -62,7 +62,7 @@ async function solveLevel(
   const height = extents(box.grid)[2];
   const components = modes + 1;
   const grid = box.withNodes(count);
-  const { values, slopes } = frontData(problem, grid, modes, window * height);
+  const { values, normalDerivatives } = frontData(problem, grid, modes, window * height);
   const sides = sidesOf(grid);
   const boundary = sides.flatMap(({ nodes }) => nodes);
   let start: Float64Array;
@@ -79,8 +79,8 @@ async function solveLevel(
   const inner = innerNodes(grid);
   const far = sides[5].nodes;
   // Without f1, w is taken as level across the far face, as it nearly is where c = 1.
-  const slopeAt = (node: number): number[] =>
-    Array.from({ length: components }, (_, part) => slopes[node - far[0]][part] ?? 0);
+  const neumannAt = (node: number): number[] =>
+    Array.from({ length: components }, (_, part) => normalDerivatives[node - far[0]][part] ?? 0);
   const phase = quadraticPhase(grid.origin, [0, 0, height ** -2]);
   const system: WeightedSystem = {
     components,
@@ -93,7 +93,7 @@ async function solveLevel(
       inner.map((node) => cellCentre(grid, node)),
     ),
     fixed: boundary,
-    conditions: [{ operator: derivativeAlong(grid, 2), nodes: far, weight: NEUMANN_WEIGHT * count, target: slopeAt }],
+    conditions: [{ operator: derivativeAlong(grid, 2), nodes: far, weight: NEUMANN_WEIGHT * count, target: neumannAt }],
   };
   return { grid, ...(await convexify(system, start, { steps }, context)) };
 }

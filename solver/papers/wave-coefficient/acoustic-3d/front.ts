@@ -41,7 +41,7 @@ export interface FrontData {
   /** τ, then the modes of w = p(τ + t) − p(τ), where p is u integrated twice. One for each record. */
   values: Float64Array[];
   /** Their derivatives along z on the far face; only τ's if there is no f1. */
-  slopes: Float64Array[];
+  normalDerivatives: Float64Array[];
 }
 
 /** w is scaled by `duration`, and to be about s where c = 1, so that the size of the data cannot tilt the functional. */
@@ -82,12 +82,12 @@ export function frontData({ box, wave, f0, f1 }: Problem, grid: Grid, modes: num
   const arrivals = Float64Array.from(values.slice(first), ([arrival]) => arrival);
   const [alongX, alongY] = [0, 1].map((axis) => applied(derivativeAlong(face, axis), arrivals));
   const derivatives = f1 && smoothed(f1, 1);
-  const slopes = Array.from(arrivals, (_, at) => {
+  const normalDerivatives = Array.from(arrivals, (_, at) => {
     const slowness = Math.sqrt(Math.max(0.1, 1 - alongX[at] ** 2 - alongY[at] ** 2));
     if (!derivatives) return Float64Array.of(slowness);
     const total = twice(derivatives[at]);
     addScaled(total, slowness, integral(records[first + at], step));
     return Float64Array.of(slowness, ...modesOf(behind(total, fronts[first + at])));
   });
-  return { values, slopes };
+  return { values, normalDerivatives };
 }

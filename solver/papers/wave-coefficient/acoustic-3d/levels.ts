@@ -48,7 +48,7 @@ export function refinementPlan(problem: Problem): Plan {
       times,
       precondition: nodes === STAGES[0].nodes ? smoothSteps(grid.shape) : undefined,
       record: (map) => model.record(map, drives),
-      gradient: (slopes, gradient) => model.gradient(slopes, gradient),
+      gradient: (adjointSource, gradient) => model.gradient(adjointSource, gradient),
     };
   }
 

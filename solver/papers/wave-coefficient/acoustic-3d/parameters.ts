@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { lambdaParameter, modesParameter, refineParameter } from '../../kit/parameters.ts';
+import { lambdaParameter, modesParameter, refineParameter } from '../../shared/parameters.ts';
 
 export const acoustic3dParameters = z.object({
   modes: modesParameter(2, 5),

@@ -5,7 +5,7 @@ import { interpolation } from '../../../numerics/grid/interpolation.ts';
 import { alongAxis } from '../../../numerics/linear/matrix.ts';
 import { leastOf, median } from '../../../numerics/statistics.ts';
 import { evenNodes, stencilAt } from '../../../numerics/grid/stencils.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
 import { RecordedBox } from '../shared/recorded-box.ts';
 import { boundaryDistances, IncidentWave } from './incident.ts';
 

@@ -7,7 +7,7 @@ import { averaged, nodeGrid, reshaped } from '../../../numerics/grid/node-grid.t
 import { Random } from '../../../numerics/random.ts';
 import { leastOf } from '../../../numerics/statistics.ts';
 import { evenNodes } from '../../../numerics/grid/stencils.ts';
-import { axisArrays, realArray, withRelativeNoise, type Simulation } from '../../kit/simulation.ts';
+import { axisArrays, realArray, withRelativeNoise, type Simulation } from '../../shared/simulation.ts';
 import { boundarySensors, swapped, timesBetween } from '../shared/traces.ts';
 import { stableStep, WaveBox } from '../shared/wave-box.ts';
 import { WALL_MEDIUM } from '../shared/walls.ts';

@@ -1,4 +1,4 @@
-import type { CaseDefinition } from '../../kit/array-method.ts';
+import type { CaseDefinition } from '../../shared/array-method.ts';
 import { errorFigure, peakFigure, positionFigure, type FigureRule, type Target } from '../../kit/figures.ts';
 import { ROOT_NONLINEARITY } from './parameters.ts';
 

@@ -11,7 +11,7 @@ import { extents, innerNodes, sidesOf } from '../../../numerics/grid/node-grid.t
 import { PolynomialExponentialBasis } from '../../carleman/polynomial-exponential-basis.ts';
 import { trapezoidWeights } from '../../../numerics/grid/quadrature.ts';
 import type { Condition } from '../../carleman/weighted-system.ts';
-import { nodeCoordinates } from '../../kit/axes.ts';
+import { nodeCoordinates } from '../../shared/axes.ts';
 import { swapped } from '../shared/traces.ts';
 import type { NonlinearWaveSettings } from './parameters.ts';
 import { forcingAtRest, type Problem } from './problem.ts';
@@ -66,19 +66,19 @@ export async function convexifiedPotential(
     phases.length,
     (n, at) => shares[at] * phases[at] ** 2 * (basis.at(phases[at])[n] ?? 0),
   );
-  const [values, slopes] = [problem.values, problem.slopes].map((records) =>
+  const [values, normalDerivatives] = [problem.values, problem.normalDerivatives].map((records) =>
     box.onNodes(alongAxis(analysis, records, 1), NODES, components),
   );
   const conditions = sidesOf(grid).flatMap(({ axis, sign, nodes }, side): Condition[] => {
     const modesAt = (data: Float64Array, node: number): Float64Array =>
       data.subarray((side * NODES + nodes.indexOf(node)) * components);
-    const slopeAt = (node: number): Float64Array =>
-      modesAt(slopes, node)
+    const neumannAt = (node: number): Float64Array =>
+      modesAt(normalDerivatives, node)
         .subarray(0, components)
         .map((mode, n) => sign * mode - stateGradient[axis][node] * (ofOne[n] ?? 0));
     return [
       { operator: identity, nodes, weight: DATA_WEIGHT / unit ** 4, target: (node) => modesAt(values, node) },
-      { operator: derivativeAlong(grid, axis), nodes, weight: DATA_WEIGHT / unit ** 2, target: slopeAt },
+      { operator: derivativeAlong(grid, axis), nodes, weight: DATA_WEIGHT / unit ** 2, target: neumannAt },
     ];
   });
 

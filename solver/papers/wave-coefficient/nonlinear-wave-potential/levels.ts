@@ -33,7 +33,7 @@ function sharpSteps(grid: Grid, size: number): (vector: Float64Array) => void {
 }
 
 /** The model is driven by g and compared with f, so it needs to know nothing of what lies outside. */
-function level({ box, nonlinearity, state, values, slopes }: Problem, nodes: number, width: number): Level {
+function level({ box, nonlinearity, state, values, normalDerivatives }: Problem, nodes: number, width: number): Level {
   const grid = box.withNodes(nodes);
   const times = timesBetween(0, box.end, 0.95 / Math.hypot(...grid.spacing.map((step) => 1 / step)));
   const wave = new NonlinearWave({
@@ -43,7 +43,7 @@ function level({ box, nonlinearity, state, values, slopes }: Problem, nodes: num
     timeStep: times[1],
     steps: times.length - 1,
     active: innerNodes(grid),
-    flux: swapped(alongAxis(interpolation(box.times, times), box.onNodes(slopes, nodes), 1), 4 * nodes),
+    flux: swapped(alongAxis(interpolation(box.times, times), box.onNodes(normalDerivatives, nodes), 1), 4 * nodes),
   });
   return {
     grid,
@@ -51,7 +51,7 @@ function level({ box, nonlinearity, state, values, slopes }: Problem, nodes: num
     measured: { times: box.times, records: box.onNodes(values, nodes) },
     times,
     record: (map) => wave.record(map),
-    gradient: (misses, gradient) => wave.gradient(misses, gradient),
+    gradient: (residuals, gradient) => wave.gradient(residuals, gradient),
     precondition: sharpSteps(grid, box.size),
   };
 }

@@ -16,7 +16,7 @@ const AGREEMENT = 1.1;
 const WIDTH = 0.04;
 
 /** Finite volumes for z_tt = Δz outside the rectangle, driven by the outward derivative on its edges. */
-function valuesFromSlopes(box: RecordedBox, slopes: Float64Array): Float64Array {
+function neumannToDirichlet(box: RecordedBox, normalDerivatives: Float64Array): Float64Array {
   const finer = Math.ceil(LEAST_CELLS / (box.grid.shape[0] - 1));
   const grid = box.withNodes(finer * (box.grid.shape[0] - 1) + 1);
   const [[count], [hx, hy]] = [grid.shape, grid.spacing];
@@ -48,7 +48,10 @@ function valuesFromSlopes(box: RecordedBox, slopes: Float64Array): Float64Array 
   const sensors = sidesOf(box.grid).flatMap(({ nodes }) =>
     nodes.map((node) => nodeAt(placeOf(box.grid.shape, node), finer)),
   );
-  const flux = swapped(alongAxis(interpolation(box.times, times), box.onNodes(slopes, count), 1), inlets.length);
+  const flux = swapped(
+    alongAxis(interpolation(box.times, times), box.onNodes(normalDerivatives, count), 1),
+    inlets.length,
+  );
   const records = new Float64Array(times.length * sensors.length);
 
   for (let step = 0; step + 1 < times.length; step++) {
@@ -69,9 +72,9 @@ function valuesFromSlopes(box: RecordedBox, slopes: Float64Array): Float64Array 
 export function valuesInFreeSpace(
   box: RecordedBox,
   values: Float64Array,
-  slopes: Float64Array,
+  normalDerivatives: Float64Array,
 ): Float64Array | undefined {
-  const implied = valuesFromSlopes(box, slopes);
+  const implied = neumannToDirichlet(box, normalDerivatives);
   const width = WIDTH * box.end;
   const windows = windowMatrix({ centres: timesBetween(0, box.end, width), width, order: 0, even: false }, box.times);
   const disagreement = rootMeanSquare(alongAxis(windows, difference(implied, values), 1));

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { formulaParameter } from '../../kit/formulas.ts';
-import { lambdaParameter, modesParameter, refineParameter } from '../../kit/parameters.ts';
+import { formulaParameter } from '../../shared/formulas.ts';
+import { lambdaParameter, modesParameter, refineParameter } from '../../shared/parameters.ts';
 
 export const ROOT_NONLINEARITY = 'sqrt(abs(u)) + hypot(ux, uy)';
 

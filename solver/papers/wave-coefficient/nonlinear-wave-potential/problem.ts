@@ -4,9 +4,9 @@ import { concatenate, split } from '../../../numerics/arrays.ts';
 import type { Formula } from '../../../numerics/formula/formula.ts';
 import { applied, derivativeAlong } from '../../../numerics/grid/grid-operators.ts';
 import { sidesOf } from '../../../numerics/grid/node-grid.ts';
-import { nodeCoordinates } from '../../kit/axes.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
-import { requireFinite } from '../../kit/formulas.ts';
+import { nodeCoordinates } from '../../shared/axes.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
+import { requireFinite } from '../../shared/formulas.ts';
 import { RecordedBox } from '../shared/recorded-box.ts';
 import { doubtsAboutLength, requireStartAtRest, staysClearOfZero } from '../shared/from-rest.ts';
 import { valuesInFreeSpace } from './outside.ts';
@@ -23,7 +23,7 @@ export interface Problem {
   state: Float64Array;
   /** f − p, and g. */
   values: Float64Array;
-  slopes: Float64Array;
+  normalDerivatives: Float64Array;
   /** Whether `values` are those that g implies. */
   freeSpace: boolean;
   doubts: string[];
@@ -49,14 +49,14 @@ export function problemFrom(arrays: CheckedArrays, { F, freeSpace }: NonlinearWa
   const values = concatenate(
     split(box.records('f'), nodes.length).map((record, at) => record.map((value) => value - state[nodes[at]])),
   );
-  const slopes = box.records('g');
-  const implied = freeSpace ? valuesInFreeSpace(box, values, slopes) : undefined;
+  const normalDerivatives = box.records('g');
+  const implied = freeSpace ? valuesInFreeSpace(box, values, normalDerivatives) : undefined;
   return {
     box,
     nonlinearity,
     state,
     values: implied ?? values,
-    slopes,
+    normalDerivatives,
     freeSpace: Boolean(implied),
     doubts: doubtsAboutLength(box),
   };

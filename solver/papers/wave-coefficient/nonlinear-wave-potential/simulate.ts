@@ -1,7 +1,7 @@
 import { averaged, cubicGrid, placeOf, sidesOf, strideOf } from '../../../numerics/grid/node-grid.ts';
 import { Random } from '../../../numerics/random.ts';
 import { evenNodes } from '../../../numerics/grid/stencils.ts';
-import { axisArrays, realArray, withNormedNoise, type Simulation } from '../../kit/simulation.ts';
+import { axisArrays, realArray, withNormedNoise, type Simulation } from '../../shared/simulation.ts';
 import { NonlinearWave, nonlinearityOf } from './wave.ts';
 
 const NODES = 64;

@@ -1,8 +1,8 @@
 import { Journal } from '../../../common/journal.ts';
 import { within, type RunContext } from '../../../common/run-context.ts';
 import { largestMagnitude } from '../../../numerics/statistics.ts';
-import type { Solution } from '../../kit/array-method.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
+import type { Solution } from '../../shared/array-method.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
 import { finish } from '../shared/finish.ts';
 import { convexifiedPotential } from './convexify.ts';
 import { refinementPlan } from './levels.ts';

@@ -1,7 +1,7 @@
 import { cellCount, type Grid } from '../../../common/grid.ts';
 import { parseFormula, type Bindings, type Formula } from '../../../numerics/formula/formula.ts';
 import { sidesOf } from '../../../numerics/grid/node-grid.ts';
-import { nodeCoordinates } from '../../kit/axes.ts';
+import { nodeCoordinates } from '../../shared/axes.ts';
 
 /** What F may depend on besides the place. */
 const STATE = ['u', 'ut', 'ux', 'uy'];
@@ -81,8 +81,8 @@ export class NonlinearWave {
     return records;
   }
 
-  /** The gradient in c of `slopes` · records, at the last run. */
-  gradient(slopes: Float64Array, gradient: Float64Array): void {
+  /** The gradient in c of `adjointSource` · records, at the last run. */
+  gradient(adjointSource: Float64Array, gradient: Float64Array): void {
     const { grid, nonlinearity, timeStep, steps, active } = this.setting;
     const [[nx], [hx, hy]] = [grid.shape, grid.spacing];
     const partials = STATE.map((name) => (nonlinearity.uses(name) ? nonlinearity.derivative(name) : undefined));
@@ -94,7 +94,7 @@ export class NonlinearWave {
     gradient.fill(0);
 
     for (let step = steps - 1; step >= 0; step--) {
-      this.edges.forEach(({ node }, at) => (source[node] += slopes[(step + 1) * this.edges.length + at]));
+      this.edges.forEach(({ node }, at) => (source[node] += adjointSource[(step + 1) * this.edges.length + at]));
       this.laplacian(adjoint, curvature);
       for (let node = 0; node < adjoint.length; node++) {
         adjoint[node] += change[node] += timeStep * timeStep * curvature[node] + boost[node] * source[node];

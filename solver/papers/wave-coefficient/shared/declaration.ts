@@ -1,4 +1,4 @@
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
 import type { DeclaredArray, MemoryEstimate } from '../../../method.ts';
 
 /** The axes of a box with `n` nodes along each of its `axes` axes, and the times of its records. */

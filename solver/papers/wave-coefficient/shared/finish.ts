@@ -1,8 +1,8 @@
 import type { Grid } from '../../../common/grid.ts';
 import type { Journal } from '../../../common/journal.ts';
 import type { RunContext } from '../../../common/run-context.ts';
-import type { Solution } from '../../kit/array-method.ts';
-import { conclude } from '../../kit/conclude.ts';
+import type { Solution } from '../../shared/array-method.ts';
+import { conclude } from '../../shared/conclude.ts';
 import { refineInStages, type Plan } from './refine.ts';
 
 /** What the fit's grid alone may leave unexplained at sharp edges. */

@@ -1,7 +1,7 @@
 /** Checks for the methods in which the unknown itself sets a wave at rest in motion. */
 import { extents } from '../../../numerics/grid/node-grid.ts';
 import { largestMagnitude } from '../../../numerics/statistics.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
 import type { RecordedBox } from './recorded-box.ts';
 
 /** What multiplies the unknown must stay above this share of its largest. */

@@ -3,8 +3,8 @@ import { interpolation } from '../../../numerics/grid/interpolation.ts';
 import { alongAxis } from '../../../numerics/linear/matrix.ts';
 import { extents, reshaped } from '../../../numerics/grid/node-grid.ts';
 import { evenNodes } from '../../../numerics/grid/stencils.ts';
-import { gridFrom } from '../../kit/axes.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
+import { gridFrom } from '../../shared/axes.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
 
 /** The models have equally many nodes along each axis, so a flat box would need very short time steps. */
 const FLATTEST = 3;

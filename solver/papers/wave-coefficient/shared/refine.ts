@@ -22,8 +22,8 @@ export interface Level {
   times: Float64Array;
   /** The same from a map, as [time][sensor]. */
   record(map: Float64Array): Float64Array;
-  /** The gradient of `slopes` · records, at the last map recorded. */
-  gradient(slopes: Float64Array, gradient: Float64Array): void;
+  /** The gradient of `adjointSource` · records, at the last map recorded. */
+  gradient(adjointSource: Float64Array, gradient: Float64Array): void;
   precondition?(vector: Float64Array): void;
 }
 
@@ -61,9 +61,9 @@ function misfitOf(level: Level): {
     samples: data.length,
     noise: windowedNoise(measured.records, ofData) * Math.sqrt(data.length / energy),
     at(map, gradient) {
-      const misses = difference(alongAxis(ofModel, level.record(map), sensors), data);
-      if (gradient) level.gradient(alongAxis(back, scaled(misses, 2 / energy), sensors), gradient);
-      return dot(misses, misses) / energy;
+      const residuals = difference(alongAxis(ofModel, level.record(map), sensors), data);
+      if (gradient) level.gradient(alongAxis(back, scaled(residuals, 2 / energy), sensors), gradient);
+      return dot(residuals, residuals) / energy;
     },
   };
 }
@@ -93,14 +93,14 @@ export async function refineInStages(
     const empty = map.map(() => background);
     if (index === 0 && !(squared.at(map) < squared.at(empty))) map = empty;
 
-    const slopes = new Float64Array(map.length);
+    const variationGradient = new Float64Array(map.length);
     const [lower, upper] = bounds?.map((bound) => new Float64Array(map.length).fill(bound)) ?? [];
     const weight = penalty.modelError + (penalty.freedom * noise ** 2) / squared.samples;
     const least = contrast * Math.sqrt(map.length);
     const objective = (point: Float64Array, gradient: Float64Array): number => {
       const value = squared.at(point, gradient);
-      const variation = least + roundedVariation(point, level.grid, ROUNDING * contrast, slopes);
-      addScaled(gradient, weight / variation, slopes);
+      const variation = least + roundedVariation(point, level.grid, ROUNDING * contrast, variationGradient);
+      addScaled(gradient, weight / variation, variationGradient);
       return value + weight * Math.log(variation / least);
     };
     const fit = await minimiseLbfgs(objective, map, {

@@ -2,18 +2,18 @@ import type { Grid } from '../../../common/grid.ts';
 
 /**
  * Total variation with its corner rounded, Σ (√(|∇x|² + rounding²) − rounding), so that quasi-Newton methods apply.
- * Differences are between neighbours, in units of the first axis's step. The gradient is written to `slopes`.
+ * Differences are between neighbours, in units of the first axis's step. The gradient is written to `gradient`.
  */
 export function roundedVariation(
   values: Float64Array,
   { shape, spacing }: Grid,
   rounding: number,
-  slopes: Float64Array,
+  gradient: Float64Array,
 ): number {
   const [nx, ny, nz = 1] = shape;
   const [alongY, alongZ] = [1, 2].map((axis) => spacing[0] / (spacing[axis] ?? 1));
   let total = 0;
-  slopes.fill(0);
+  gradient.fill(0);
   for (let k = 0, at = 0; k < nz; k++) {
     const deep = k + 1 < nz ? nx * ny : 0;
     for (let j = 0; j < ny; j++) {
@@ -26,10 +26,10 @@ export function roundedVariation(
         const size = Math.sqrt(x * x + y * y + z * z + rounding * rounding);
         const share = 1 / size;
         total += size - rounding;
-        slopes[at] -= share * (x + alongY * y + alongZ * z);
-        slopes[at + right] += share * x;
-        slopes[at + up] += share * alongY * y;
-        slopes[at + deep] += share * alongZ * z;
+        gradient[at] -= share * (x + alongY * y + alongZ * z);
+        gradient[at + right] += share * x;
+        gradient[at + up] += share * alongY * y;
+        gradient[at + deep] += share * alongZ * z;
       }
     }
   }

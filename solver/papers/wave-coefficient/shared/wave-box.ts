@@ -124,17 +124,17 @@ export class WaveBox {
     return traces;
   }
 
-  /** The gradient in c of `slopes` · traces, at the last `record`. The scheme is symmetric, so it runs backwards. */
-  gradient(slopes: Float64Array, gradient: Float64Array): void {
+  /** The gradient in c of `adjointSource` · traces, at the last `record`. The scheme is symmetric, so it runs backwards. */
+  gradient(adjointSource: Float64Array, gradient: Float64Array): void {
     const { taps, medium, blockStart, sum } = this;
     const { sensors } = this.layout;
     const packed = floatsAt(sum, this.blockSize).fill(0);
     this.clear();
-    for (let at = slopes.length / sensors.length - 1; at > 0; at--) {
+    for (let at = adjointSource.length / sensors.length - 1; at > 0; at--) {
       this.advance(this.nothing, this.scratch);
       const field = floatsAt(this.fields[0], this.size);
       for (const { sensor, node, cell, weight } of taps) {
-        field[node] += (weight * slopes[at * sensors.length + sensor]) / (cell < 0 ? 1 : medium[cell]);
+        field[node] += (weight * adjointSource[at * sensors.length + sensor]) / (cell < 0 ? 1 : medium[cell]);
       }
       this.kernels.correlate(
         sum,

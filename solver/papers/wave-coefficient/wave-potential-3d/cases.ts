@@ -1,4 +1,4 @@
-import type { CaseDefinition } from '../../kit/array-method.ts';
+import type { CaseDefinition } from '../../shared/array-method.ts';
 import { errorFigure, peakFigure, positionFigure } from '../../kit/figures.ts';
 
 /** Whether a point of the plane z = 0.5 is in a letter. The paper shows its letters only as pictures. */

@@ -15,7 +15,7 @@ import type { WavePotential3dSettings } from './parameters.ts';
 import type { Problem } from './problem.ts';
 
 const NODES = 13;
-const EFFORT = { steps: 2, gradientSteps: 200 };
+const LIMITS = { steps: 2, gradientSteps: 200 };
 /** As shares of the box's size: the time step, and the width of the windows that differentiate the data twice. */
 const TIME_STEP = 0.045;
 const WIDTH = 0.05;
@@ -44,7 +44,7 @@ export async function convexifiedMedium(
   const curvature = scaled(resample(problem.curvature, box.grid, space), 1 / unit);
   const differences = stencilMatrix(axisStencils(box.times, 2, 2), box.times.length);
   const twice = product(windowMatrix({ centres, width, order: 0, even: true }, box.times), differences);
-  const [values, slopes] = [problem.values, problem.slopes].map((records) =>
+  const [values, normalDerivatives] = [problem.values, problem.normalDerivatives].map((records) =>
     scaled(alongAxis(twice, box.onNodes(records, NODES), 1), 1 / unit),
   );
 
@@ -53,7 +53,7 @@ export async function convexifiedMedium(
     const all = nodes.flatMap((node) => Array.from(centres, (_, level) => level * cells + node));
     const entryOf = new Map(all.map((node, at) => [node, side * all.length + at]));
     for (const [node, entry] of entryOf) start[node] = values[entry];
-    const target = (node: number): number[] => [sign * box.size * slopes[entryOf.get(node) ?? 0]];
+    const target = (node: number): number[] => [sign * box.size * normalDerivatives[entryOf.get(node) ?? 0]];
     return { operator: derivativeAlong(grid, axis), nodes: all, weight: NEUMANN_WEIGHT * NODES ** 2, target };
   });
 
@@ -87,7 +87,7 @@ export async function convexifiedMedium(
       ],
     },
     start,
-    EFFORT,
+    LIMITS,
     context,
   );
   const medium = curvature.map((value, node) => 1 / clamp(field[node] / value, 1 / BOUNDS[1], 1 / BOUNDS[0]));

@@ -8,7 +8,7 @@ import { swapped, timesBetween } from '../shared/traces.ts';
 import { stableStep, WaveBox } from '../shared/wave-box.ts';
 import type { Problem } from './problem.ts';
 import { referenceWave } from './reference.ts';
-import { slopeSensors } from './sensors.ts';
+import { neumannSensors } from './sensors.ts';
 
 export const BOUNDS: [number, number] = [1, 12];
 /** The width of the windows is a share of the box's size. */
@@ -22,14 +22,14 @@ function level(problem: Problem, arena: Arena, nodes: number, share: number): Le
   const grid = box.withNodes(nodes);
   const width = Math.max(share * box.size, box.times[1]);
   const times = timesBetween(0, box.end, stableStep(grid, BOUNDS[0]));
-  const model = new WaveBox(arena, { grid, margin: 0, timeStep: times[1], sensors: slopeSensors(grid, 1) });
+  const model = new WaveBox(arena, { grid, margin: 0, timeStep: times[1], sensors: neumannSensors(grid, 1) });
   const drives: number[] = [];
   const reference = swapped(
     referenceWave(problem, grid, times, (drive) => drives.push(model.load(drive))),
     times.length,
   );
   const records = difference(
-    box.onNodes(problem.slopes, nodes),
+    box.onNodes(problem.normalDerivatives, nodes),
     alongAxis(interpolation(times, box.times, 4), reference, 1),
   );
   // On an edge of the box, p is the slope of s along the next face, and tells nothing of c.
@@ -43,7 +43,7 @@ function level(problem: Problem, arena: Arena, nodes: number, share: number): Le
     measured: { times: box.times, records },
     times,
     record: (map) => model.record(map, drives),
-    gradient: (slopes, gradient) => model.gradient(slopes, gradient),
+    gradient: (adjointSource, gradient) => model.gradient(adjointSource, gradient),
   };
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { lambdaParameter, refineParameter } from '../../kit/parameters.ts';
+import { lambdaParameter, refineParameter } from '../../shared/parameters.ts';
 
 export const wavePotential3dParameters = z.object({
   lambda: lambdaParameter(1),

@@ -3,7 +3,7 @@ import { applied, laplacian } from '../../../numerics/grid/grid-operators.ts';
 import { sidesOf } from '../../../numerics/grid/node-grid.ts';
 import { roughness } from '../../../numerics/signal/smoothing/noise.ts';
 import { rootMeanSquare } from '../../../numerics/statistics.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
 import { RecordedBox } from '../shared/recorded-box.ts';
 import { doubtsAboutLength, requireStartAtRest, staysClearOfZero } from '../shared/from-rest.ts';
 
@@ -19,7 +19,7 @@ export interface Problem {
   curvature: Float64Array;
   /** s and p, less what they are at time 0. */
   values: Float64Array;
-  slopes: Float64Array;
+  normalDerivatives: Float64Array;
   doubts: string[];
 }
 
@@ -40,7 +40,15 @@ export function problemFrom(arrays: CheckedArrays): Problem {
     const gain = clear && Math.abs(first / expected - 1) < MOST_GAIN_ERROR ? first / expected : 1;
     return record.map((value) => (value - first) / gain);
   });
-  const slopes = split(box.records('p'), nodes.length).map((record) => record.map((value) => value - record[0]));
+  const normalDerivatives = split(box.records('p'), nodes.length).map((record) =>
+    record.map((value) => value - record[0]),
+  );
 
-  return { box, curvature, values: concatenate(values), slopes: concatenate(slopes), doubts: doubtsAboutLength(box) };
+  return {
+    box,
+    curvature,
+    values: concatenate(values),
+    normalDerivatives: concatenate(normalDerivatives),
+    doubts: doubtsAboutLength(box),
+  };
 }

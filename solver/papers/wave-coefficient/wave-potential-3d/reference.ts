@@ -25,7 +25,7 @@ export function referenceWave(
   );
   const source = resample(curvature, box.grid, grid);
   const [wx, wy, wz] = grid.spacing.map((step) => step ** -2);
-  const slopes = new Float64Array(times.length * sensors);
+  const normalDerivatives = new Float64Array(times.length * sensors);
   const [z, velocity, drive] = [0, 1, 2].map(() => new Float64Array(source.length));
 
   for (let step = 1, sheet = count * count; step < times.length; step++) {
@@ -46,9 +46,10 @@ export function referenceWave(
     sides.forEach(({ axis, sign, nodes }, side) => {
       const [inwards, first] = [-sign * strideOf(grid, axis), step * sensors + side * sheet];
       nodes.forEach((node, at) => {
-        slopes[first + at] = (3 * z[node] - 4 * z[node + inwards] + z[node + 2 * inwards]) / (2 * grid.spacing[axis]);
+        normalDerivatives[first + at] =
+          (3 * z[node] - 4 * z[node + inwards] + z[node + 2 * inwards]) / (2 * grid.spacing[axis]);
       });
     });
   }
-  return slopes;
+  return normalDerivatives;
 }

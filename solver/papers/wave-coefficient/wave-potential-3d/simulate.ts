@@ -7,10 +7,10 @@ import { alongAxis } from '../../../numerics/linear/matrix.ts';
 import { averaged, nodeGrid, reshaped, sampled, sidesOf } from '../../../numerics/grid/node-grid.ts';
 import { Random } from '../../../numerics/random.ts';
 import { evenNodes } from '../../../numerics/grid/stencils.ts';
-import { axisArrays, realArray, type Simulation } from '../../kit/simulation.ts';
+import { axisArrays, realArray, type Simulation } from '../../shared/simulation.ts';
 import { swapped, timesBetween } from '../shared/traces.ts';
 import { stableStep, WaveBox } from '../shared/wave-box.ts';
-import { slopeSensors } from './sensors.ts';
+import { neumannSensors } from './sensors.ts';
 
 const NODES = 33;
 const GRID = nodeGrid([0, 0, 0], [1, 1, 1], [NODES, NODES, NODES]);
@@ -33,7 +33,7 @@ export async function simulate(
     GRID.shape.map((count) => finer * (count - 1) + 1),
   );
   const steps = timesBetween(0, TIMES[TIMES.length - 1], stableStep(fine, 1));
-  const sensors = slopeSensors(GRID, finer);
+  const sensors = neumannSensors(GRID, finer);
 
   using arena = new Arena();
   const box = new WaveBox(arena, { grid: fine, margin: 0, timeStep: steps[1], sensors });

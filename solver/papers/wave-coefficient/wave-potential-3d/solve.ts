@@ -1,7 +1,7 @@
 import { Journal } from '../../../common/journal.ts';
 import { within, type RunContext } from '../../../common/run-context.ts';
-import type { Solution } from '../../kit/array-method.ts';
-import type { CheckedArrays } from '../../kit/checked-arrays.ts';
+import type { Solution } from '../../shared/array-method.ts';
+import type { CheckedArrays } from '../../shared/checked-arrays.ts';
 import { finish } from '../shared/finish.ts';
 import { convexifiedMedium } from './convexify.ts';
 import { refinementPlan } from './levels.ts';

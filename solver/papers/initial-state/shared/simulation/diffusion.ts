@@ -1,7 +1,7 @@
 import { checkpoint, type RunContext } from '../../../../common/run-context.ts';
 import { addScaled } from '../../../../numerics/linear/dense.ts';
 import { parseFormula } from '../../../../numerics/formula/formula.ts';
-import type { Simulation } from '../../../kit/simulation.ts';
+import type { Simulation } from '../../../shared/simulation.ts';
 import { Plane } from './plane.ts';
 import { Recording, type Survey } from './recording.ts';
 import { cellMeans, truthOn } from './sampling.ts';
@@ -31,18 +31,18 @@ function chebyshevStep(
 ): Float64Array {
   const stages = Math.max(2, Math.ceil(Math.sqrt(1 + (step * stiffness) / 0.6)));
   const w0 = 1 + DAMPING / stages ** 2;
-  const [values, slopes, bends] = [
+  const [values, firstDerivatives, secondDerivatives] = [
     [1, w0],
     [0, 1],
     [0, 0],
   ];
   for (let j = 2; j <= stages; j++) {
     values[j] = 2 * w0 * values[j - 1] - values[j - 2];
-    slopes[j] = 2 * values[j - 1] + 2 * w0 * slopes[j - 1] - slopes[j - 2];
-    bends[j] = 4 * slopes[j - 1] + 2 * w0 * bends[j - 1] - bends[j - 2];
+    firstDerivatives[j] = 2 * values[j - 1] + 2 * w0 * firstDerivatives[j - 1] - firstDerivatives[j - 2];
+    secondDerivatives[j] = 4 * firstDerivatives[j - 1] + 2 * w0 * secondDerivatives[j - 1] - secondDerivatives[j - 2];
   }
-  const w1 = slopes[stages] / bends[stages];
-  const b = (j: number): number => bends[Math.max(j, 2)] / slopes[Math.max(j, 2)] ** 2;
+  const w1 = firstDerivatives[stages] / secondDerivatives[stages];
+  const b = (j: number): number => secondDerivatives[Math.max(j, 2)] / firstDerivatives[Math.max(j, 2)] ** 2;
   const first = rateOf(u).slice();
   let [before, current] = [u.slice(), u.slice()];
   addScaled(current, b(1) * w1 * step, first);

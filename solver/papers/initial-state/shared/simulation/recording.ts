@@ -4,8 +4,8 @@ import { alongAxis } from '../../../../numerics/linear/matrix.ts';
 import { nodesAlong } from '../../../../numerics/grid/node-grid.ts';
 import { Random } from '../../../../numerics/random.ts';
 import { evenNodes, type Stencil, stencilAt, stencilMatrix } from '../../../../numerics/grid/stencils.ts';
-import { AXIS_NAMES } from '../../../kit/axes.ts';
-import { realArray, withRelativeNoise, type Simulation } from '../../../kit/simulation.ts';
+import { AXIS_NAMES } from '../../../shared/axes.ts';
+import { realArray, withRelativeNoise, type Simulation } from '../../../shared/simulation.ts';
 import type { GridMap } from '../../../../method.ts';
 
 const STENCIL_WIDTH = 6;

@@ -11,7 +11,7 @@ const NOISE_MARGIN = 1.5;
 /** Beyond this misfit the data are mostly noise, and explaining them proves little. */
 const MOST_MISFIT = 0.7;
 
-export interface Evidence {
+export interface FitReport {
   quantity: string;
   grid: Grid;
   /** Left out, lengths are in the input's own unit. */
@@ -35,7 +35,7 @@ export interface Evidence {
 
 const roughly = (share: number): string => percentInWords(share).replace(/^(?=[1-9]|0\.)/, 'about ');
 
-function objectsIn({ quantity, grid, map }: Evidence, background: number): FoundObject[] {
+function objectsIn({ quantity, grid, map }: FitReport, background: number): FoundObject[] {
   const values = Float32Array.from(map, (value) => value - background);
   const top = greatestOf(values);
   return findPeaks({ grid, values }, { limit: 16 }).map((peak) =>
@@ -43,7 +43,7 @@ function objectsIn({ quantity, grid, map }: Evidence, background: number): Found
   );
 }
 
-function misfitDoubts({ misfit, noise, noiseMargin = NOISE_MARGIN, modelError = 0.05 }: Evidence): string[] {
+function misfitDoubts({ misfit, noise, noiseMargin = NOISE_MARGIN, modelError = 0.05 }: FitReport): string[] {
   if (!(misfit <= Math.hypot(noiseMargin * noise, modelError))) {
     return [
       `The map leaves ${percentInWords(misfit)} of the data unexplained, where the noise accounts for ${roughly(noise)}. ` +
@@ -56,18 +56,18 @@ function misfitDoubts({ misfit, noise, noiseMargin = NOISE_MARGIN, modelError = 
 }
 
 /** The result of a method, trusted only if its map explains the data to their noise and nothing else casts doubt. */
-export function conclude(evidence: Evidence): Reconstruction {
-  const { quantity, grid, journal, misfit, noise, background, history } = evidence;
-  const map = Float32Array.from(evidence.map);
+export function conclude(report: FitReport): Reconstruction {
+  const { quantity, grid, journal, misfit, noise, background, history } = report;
+  const map = Float32Array.from(report.map);
   if (!map.every(Number.isFinite)) throw new Error(`the ${quantity} diverged: check the scale of the data`);
-  const doubts = [...misfitDoubts(evidence), ...(evidence.doubts ?? [])];
+  const doubts = [...misfitDoubts(report), ...(report.doubts ?? [])];
   const praise = `The map explains the data to ${percentInWords(misfit)}; their noise is ${roughly(noise)}.`;
   return {
     quantity,
     grid,
-    lengthUnit: evidence.lengthUnit ?? '',
+    lengthUnit: report.lengthUnit ?? '',
     map,
-    objects: background === undefined ? [] : objectsIn(evidence, background),
+    objects: background === undefined ? [] : objectsIn(report, background),
     misfit,
     verdict: doubts.length === 0 ? 'trusted' : 'doubtful',
     explanation: doubts.join(' ') || praise,
