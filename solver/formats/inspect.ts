@@ -2,7 +2,7 @@ import { basename, resolve } from 'node:path';
 import type { Box } from '../common/grid.ts';
 import { InputError } from '../common/input-error.ts';
 import type { Json } from '../common/json.ts';
-import { receiverCount, sourceCount, type Physics } from '../physics/rig.ts';
+import { receiverCount, sourceCount, type AntennaTraits, type Physics } from '../physics/rig.ts';
 import type { Scan } from '../scan/scan.ts';
 import { measurementOf, type Contents, type Measurement } from './contents.ts';
 import { descriptionFor } from './description/from-settings.ts';
@@ -24,11 +24,18 @@ interface InspectedArray {
   range: [number, number] | null;
 }
 
+/** With what the description states of them; `polarizations` is true where each has its own. */
+interface InspectedAntennas extends Omit<AntennaTraits, 'polarizations'> {
+  kind: string;
+  count: number;
+  polarizations?: true;
+}
+
 interface InspectedScan {
   name: string;
   physics: Physics;
-  sources: { kind: string; count: number };
-  receivers: { kind: string; count: number };
+  sources: InspectedAntennas;
+  receivers: InspectedAntennas;
   channels: number;
   reference: 'file' | 'mean' | 'none';
   calibration: Scan['calibration']['kind'];
@@ -77,13 +84,18 @@ function summariseArray(array: NamedArray): InspectedArray {
   };
 }
 
+function summariseAntennas(side: Scan['sources' | 'receivers'], count: number): InspectedAntennas {
+  const { kind, antenna, boresight, polarizations } = side;
+  return { kind, count, antenna, boresight, polarizations: polarizations && true };
+}
+
 function summariseScan(scan: Scan): InspectedScan {
   const { name, physics, sources, receivers, reference, region } = scan;
   return {
     name,
     physics,
-    sources: { kind: sources.kind, count: sourceCount(sources, receivers) },
-    receivers: { kind: receivers.kind, count: receiverCount(receivers) },
+    sources: summariseAntennas(sources, sourceCount(sources, receivers)),
+    receivers: summariseAntennas(receivers, receiverCount(receivers)),
     channels: scan.channels.source.length,
     reference: reference instanceof Float32Array ? 'file' : (reference ?? 'none'),
     calibration: scan.calibration.kind,

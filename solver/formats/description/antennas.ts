@@ -5,12 +5,12 @@ import {
   type Channels,
   type Receivers,
   type Sources,
-  type Triples,
 } from '../../physics/rig.ts';
 import type { Measurement } from '../contents.ts';
 import type { FolderReader } from './folder-reader.ts';
 import type { ScanDescription } from './schema.ts';
-import { ascending, axisValues, pointValues, reconciled, rowsOf, storedValues } from './values.ts';
+import { checkPolarized, traitsOf } from './traits.ts';
+import { ascending, axisValues, pointValues, reconciled, rowsOf, storedValues, unitVectors } from './values.ts';
 
 /** The antennas, with a plane's axes ascending whichever way the scanner ran. */
 export interface Antennas {
@@ -22,17 +22,9 @@ export interface Antennas {
   storedReceiver(receiver: number): number;
 }
 
-export function unitVectors(triples: Triples, key: string, reader: FolderReader): Triples {
-  return triples.map((value, index) => {
-    const first = index - (index % 3);
-    const length = Math.hypot(triples[first], triples[first + 1], triples[first + 2]);
-    if (length === 0) throw reader.fault(key, 'a direction cannot be zero');
-    return value / length;
-  });
-}
-
 async function sourcesOf({ sources, physics }: ScanDescription, reader: FolderReader): Promise<Sources | undefined> {
-  if (!sources || sources.kind === 'monostatic') return sources;
+  if (!sources?.kind) return undefined;
+  if (sources.kind === 'monostatic' || sources.kind === 'carriage') return { kind: 'monostatic' };
   const dimensions = dimensionsOf(physics);
   if (sources.kind === 'points') {
     return { kind: 'points', positions: await pointValues(sources.positions, dimensions, 'sources.positions', reader) };
@@ -46,7 +38,7 @@ async function receiversOf(
   labels: Measurement,
   reader: FolderReader,
 ): Promise<Receivers | undefined> {
-  if (!receivers) return undefined;
+  if (!receivers?.kind) return undefined;
   if (receivers.kind === 'points') {
     const positions = await pointValues(receivers.positions, dimensionsOf(physics), 'receivers.positions', reader);
     return { kind: 'points', positions };
@@ -85,15 +77,15 @@ async function channelsOf(
   return { source, receiver };
 }
 
-export async function antennasOf(
+async function sortedAntennas(
   description: ScanDescription,
   labels: Measurement,
   reader: FolderReader,
 ): Promise<Antennas> {
   const sources = (await sourcesOf(description, reader)) ?? labels.sources;
   const stored = (await receiversOf(description, labels, reader)) ?? labels.receivers;
-  if (!stored) throw reader.missing('receivers', labels.needs?.receivers);
-  if (!sources) throw reader.missing('sources');
+  if (!stored) throw reader.missing(description.receivers ? 'receivers.kind' : 'receivers', labels.needs?.receivers);
+  if (!sources) throw reader.missing(description.sources ? 'sources.kind' : 'sources');
   const counts = [sourceCount(sources, stored), receiverCount(stored)];
   const channels = await channelsOf(description, counts, reader);
   if (stored.kind === 'points') return { sources, receivers: stored, channels, storedReceiver: (index) => index };
@@ -113,4 +105,19 @@ export async function antennasOf(
     },
     storedReceiver: renumber(x.order, y.order),
   };
+}
+
+export async function antennasOf(
+  description: ScanDescription,
+  labels: Measurement,
+  reader: FolderReader,
+): Promise<Antennas> {
+  const antennas = await sortedAntennas(description, labels, reader);
+  const { sources, receivers, storedReceiver } = antennas;
+  const moving = sources.kind === 'monostatic';
+  checkPolarized(description, moving && description.sources?.kind !== 'carriage', reader);
+  const storedSource = moving ? storedReceiver : (index: number): number => index;
+  const sending = await traitsOf(description, 'sources', sourceCount(sources, receivers), storedSource, reader);
+  const receiving = await traitsOf(description, 'receivers', receiverCount(receivers), storedReceiver, reader);
+  return { ...antennas, sources: { ...sources, ...sending }, receivers: { ...receivers, ...receiving } };
 }

@@ -1,14 +1,16 @@
 import { basename } from 'node:path';
 import type { Box } from '../../common/grid.ts';
 import { shapeInWords } from '../../common/named-arrays.ts';
-import { allChannels, dimensionsOf, tripleAt } from '../../physics/rig.ts';
+import { dimensionsOf, tripleAt } from '../../physics/rig.ts';
+import { checkAntennas } from '../../scan/check-antennas.ts';
 import type { Calibration, RadarFacts, Scan, Sweep } from '../../scan/scan.ts';
-import { antennasOf, unitVectors } from './antennas.ts';
+import { antennasOf } from './antennas.ts';
 import { arrange, type Layout } from './arrange.ts';
+import { placedAntennas } from './carriage.ts';
 import type { FolderReader } from './folder-reader.ts';
 import { checkAlike, storedSamples, type StoredSamples } from './samples.ts';
 import type { SamplesEntry, ScanDescription } from './schema.ts';
-import { ascending, axisValues, reconciled, vectorOf } from './values.ts';
+import { ascending, axisValues, reconciled, unitVectors, vectorOf } from './values.ts';
 
 /** The sweep in ascending order, and the stored index of each of its steps. */
 async function sweepOf(
@@ -82,7 +84,6 @@ function radarOf(
 /** The scan that a description and its files make. */
 export async function buildScan(description: ScanDescription, reader: FolderReader): Promise<Scan> {
   const { physics, polarization, reference, calibration, data, ground } = description;
-  if (physics === 'vector-3d' && !polarization) throw reader.missing('polarization', 'vector-3d needs it');
   if (calibration === 'opposite-receiver' && typeof reference !== 'object') {
     throw reader.missing('reference', 'calibration on the opposite receiver needs the field without the target');
   }
@@ -113,22 +114,25 @@ export async function buildScan(description: ScanDescription, reader: FolderRead
   };
   const { permittivity, surfaceZ } = ground ?? {};
   const known = permittivity !== undefined && surfaceZ !== undefined;
+  const { sources, receivers, channels } = placedAntennas(description, layout, reader);
 
-  return {
+  const scan: Scan = {
     name: description.name ?? basename(reader.file).replace(/(\.scan)?\.[a-z]\w*$/i, ''),
     physics,
-    sources: layout.sources,
-    receivers: layout.receivers,
+    sources,
+    receivers,
     polarization: polarization && tripleAt(unitVectors(Float64Array.from(polarization), 'polarization', reader), 0),
     background: description.background ?? { permittivity: 1 },
     ...(known ? { ground: { ...ground, permittivity, surfaceZ } } : ground && { unknownGround: ground }),
     sweep,
     samples: arranged(stored, data, 'data'),
-    channels: layout.channels ?? allChannels(layout.sources, layout.receivers),
+    channels,
     reference: typeof reference === 'object' ? await likeData(reference, 'reference') : reference,
     calibration: await calibrated(),
     region,
-    radar: radarOf(description, stored, layout, reader),
+    radar: radarOf(description, stored, { ...layout, sources, receivers }, reader),
     warnings: [...reader.warnings],
   };
+  checkAntennas(scan, (key, cause) => reader.fault(key, cause));
+  return scan;
 }

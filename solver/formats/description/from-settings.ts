@@ -1,6 +1,6 @@
 import type { ImportSettings } from '../import-parameters.ts';
 import { readerOptions } from '../reader-options.ts';
-import { DESCRIPTION_FORMAT, type ScanDescription } from './schema.ts';
+import { DESCRIPTION_FORMAT, traits, type ScanDescription } from './schema.ts';
 
 type Keys = Record<string, unknown>;
 
@@ -16,6 +16,17 @@ function antennaKeys({ illumination, antennas }: ImportSettings): Pick<ScanDescr
   return { sources: illumination ? { kind: 'points', positions: [illumination] } : receivers, receivers };
 }
 
+/** A setting moves the antennas of a side. What the description says that they are still holds. */
+function movedAntennas(description: Keys, settings: ImportSettings): Keys {
+  const sides = Object.entries(antennaKeys(settings)).map(([side, moved]) => {
+    const kept = Object.entries(description[side] ?? {}).filter(([key]) =>
+      moved?.kind === 'plane-waves' ? key === 'polarizations' : Object.hasOwn(traits, key),
+    );
+    return [side, moved && { ...moved, ...Object.fromEntries(kept) }];
+  });
+  return Object.fromEntries(sides);
+}
+
 /** A description with the keys that the settings stand for put in. */
 export function withSettings(description: object, settings: ImportSettings): Keys {
   const { name, physics, timeConvention, polarization, referenceFile, calibration, axes, describe } = settings;
@@ -27,7 +38,7 @@ export function withSettings(description: object, settings: ImportSettings): Key
     polarization,
     reference,
     calibration,
-    ...antennaKeys(settings),
+    ...movedAntennas(description as Keys, settings),
   });
   const merged: Keys = { ...description, ...keys, ...describe };
   const options = Object.keys(readerOptions.shape).map((key) => [key, settings[key as keyof ImportSettings]]);

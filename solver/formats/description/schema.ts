@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { AXIS_NAMES } from '../contents.ts';
 import { LIMITS } from '../limits.ts';
 import { readerOptions } from '../reader-options.ts';
+import { DESCRIBED_KINDS } from './antenna-kinds.ts';
 
 export const DESCRIPTION_FORMAT = 'epsiscope-scan/1';
 
@@ -19,6 +20,24 @@ const points = z.union([z.array(point).min(1), stored]);
 const medium = { permittivity: z.number().positive(), lossTangent: z.number().nonnegative().optional() };
 const samples = { file: path, ...readerOptions.shape, axes: z.array(z.enum(AXIS_NAMES)).min(1).optional() };
 
+const size = z.number().positive();
+const [firstKind, ...otherKinds] = DESCRIBED_KINDS.map(({ kind, dimensions }) => {
+  const sizes = Object.entries(dimensions).map(
+    ([name, { count }]) => [name, count === 1 ? size : z.array(size).length(count)] as const,
+  );
+  return z
+    .strictObject({ kind: z.literal(kind), boresight: point.optional() })
+    .extend<object>(Object.fromEntries(sizes));
+});
+/** The keys that say what the antennas of one side are, as opposed to where they are. */
+export const traits = {
+  antenna: z.discriminatedUnion('kind', [firstKind, ...otherKinds]).optional(),
+  polarizations: points.optional(),
+  boresight: point.optional(),
+};
+/** For antennas that the data file places. */
+const unplaced = z.strictObject({ kind: z.undefined().optional(), ...traits });
+
 /** A `*.scan.json`. Keys that the data file can supply are optional here, and asked for once it has been read. */
 export const scanDescription = z.object({
   format: z.literal(DESCRIPTION_FORMAT),
@@ -30,15 +49,18 @@ export const scanDescription = z.object({
   polarization: z.array(z.number()).length(3).optional(),
   sources: z
     .discriminatedUnion('kind', [
-      z.strictObject({ kind: z.literal('points'), positions: points }),
-      z.strictObject({ kind: z.literal('plane-waves'), directions: points }),
-      z.strictObject({ kind: z.literal('monostatic') }),
+      z.strictObject({ kind: z.literal('points'), positions: points, ...traits }),
+      z.strictObject({ kind: z.literal('plane-waves'), directions: points, ...traits }),
+      z.strictObject({ kind: z.literal('monostatic'), ...traits }),
+      z.strictObject({ kind: z.literal('carriage'), offset: point, ...traits }),
+      unplaced,
     ])
     .optional(),
   receivers: z
     .discriminatedUnion('kind', [
-      z.strictObject({ kind: z.literal('plane'), x: axis, y: axis, z: z.number() }),
-      z.strictObject({ kind: z.literal('points'), positions: points }),
+      z.strictObject({ kind: z.literal('plane'), x: axis, y: axis, z: z.number(), ...traits }),
+      z.strictObject({ kind: z.literal('points'), positions: points, ...traits }),
+      unplaced,
     ])
     .optional(),
   channels: z

@@ -62,6 +62,15 @@ export function vectorOf(point: number[], dimensions: number, key: string, reade
   return [point[0], point[1], dimensions === 3 ? point[2] : 0];
 }
 
+export function unitVectors(triples: Triples, key: string, reader: FolderReader): Triples {
+  return triples.map((value, index) => {
+    const first = index - (index % 3);
+    const length = Math.hypot(triples[first], triples[first + 1], triples[first + 2]);
+    if (length === 0) throw reader.fault(key, 'a direction cannot be zero');
+    return value / length;
+  });
+}
+
 export async function pointValues(
   entry: Points,
   dimensions: number,

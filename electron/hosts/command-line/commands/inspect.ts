@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { shapeInWords } from '../../../../solver/common/named-arrays.ts';
+import { traitsInWords } from '../../../../solver/formats/description/antenna-kinds.ts';
 import { inspectFile, readSamples, type Inspection } from '../../../../solver/formats/inspect.ts';
 import { encodeNpy } from '../../../../solver/formats/npy.ts';
 import { InputError } from '../../../../solver/common/input-error.ts';
@@ -15,10 +16,13 @@ function sweepInWords({ domain, start, stop, count }: NonNullable<Inspection['sw
 }
 
 function scanInWords(scan: NonNullable<Inspection['scan']>): string[][] {
+  const [sources, receivers] = [scan.sources, scan.receivers].map((side) =>
+    [`${side.count} (${side.kind})`, traitsInWords(side)].filter(Boolean).join(': '),
+  );
   return [
     ['Scan', `${scan.name}, ${scan.physics}`],
-    ['Sources', `${scan.sources.count} (${scan.sources.kind})`],
-    ['Receivers', `${scan.receivers.count} (${scan.receivers.kind})`],
+    ['Sources', sources],
+    ['Receivers', receivers],
     ['Channels', `${scan.channels}`],
     ['Reference', scan.reference],
     ['Calibration', scan.calibration],
