@@ -18,6 +18,7 @@ import type { ExampleRequest } from '../jobs/simulated.ts';
 import type { SweepTable } from '../jobs/sweep/table.ts';
 
 export type { FoundObject } from '../../solver/common/found-object.ts';
+export type { FoundAntenna, FoundRig } from '../../solver/common/found-rig.ts';
 export type { Box, Grid, Vector3 } from '../../solver/common/grid.ts';
 export type { Stage } from '../../solver/common/journal.ts';
 export type { Json } from '../../solver/common/json.ts';

@@ -67,6 +67,17 @@ const facts = z.object({
   error: z.string().nullable(),
 });
 
+/** The parts of a found rig that are displayed. */
+const rig = z.looseObject({
+  antennas: z.array(
+    z.looseObject({
+      side: z.enum(['sources', 'receivers', 'both']),
+      beam: z.array(z.looseObject({ frequency: z.number(), width: figures, phaseCentre: figure })),
+    }),
+  ),
+  summary: z.array(z.looseObject({ label: z.string(), text: z.string() })),
+});
+
 const result = z.object({
   seconds: z.number(),
   threads: z.int(),
@@ -81,6 +92,7 @@ const result = z.object({
     stages: z.array(z.looseObject({ name: z.string(), seconds: z.number() })),
     warnings,
     chosen: settings,
+    rig: rig.optional(),
   }),
 });
 

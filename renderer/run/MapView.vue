@@ -10,6 +10,7 @@ import { channelsOf, fieldOf, type RunMaps } from '../viewer/run-fields.ts';
 import type { ViewState } from '../viewer/view-state.ts';
 import ViewerFrame from '../viewer/ViewerFrame.vue';
 import ObjectTable from './ObjectTable.vue';
+import RigPanel from './RigPanel.vue';
 import VerdictPanel from './VerdictPanel.vue';
 
 const { run, maps, view, dataset } = defineProps<{ run: Run; maps: RunMaps; view: ViewState; dataset?: Dataset }>();
@@ -51,6 +52,7 @@ const rig = useResource(
         :unit="fields[0].unit"
         @choose="controls.flyTo"
       />
+      <RigPanel v-if="run.rig" :rig="run.rig" />
       <DisplayPanel v-if="fields[0].axes.length > 1" v-model="choice" :field="fields[0]" :look />
     </aside>
   </div>

@@ -82,6 +82,7 @@ function runInWords(run: Run, truth: FoundObject[]): string {
     ['Map', grid && `${run.quantity}, ${grid.shape.join(' × ')} cells`],
     ['Verdict', run.verdict && `${run.verdict}. ${run.explanation}`],
     ['Misfit', percent(run.misfit)],
+    ...(run.rig?.summary ?? []).map(({ label, text }) => [label, text]),
     ['Rerun', run.comparison?.sentence],
     ['Tags', run.tags.join(', ')],
     ['Notes', run.notes],

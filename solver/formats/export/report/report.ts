@@ -1,4 +1,5 @@
 import type { FoundObject } from '../../../common/found-object.ts';
+import type { FoundRig } from '../../../common/found-rig.ts';
 import type { Stage } from '../../../common/journal.ts';
 import type { Json } from '../../../common/json.ts';
 import type { Plot } from '../../../common/plot.ts';
@@ -20,6 +21,7 @@ export interface ReportedRun extends ExportedMap {
   parameters: Record<string, Json>;
   chosen: Record<string, Json>;
   fit?: { frequency: number; misfit: number }[];
+  rig?: FoundRig;
 }
 
 const STYLE = new Markup(`
@@ -70,6 +72,22 @@ function objectsTable(run: ReportedRun): Markup {
   return table(['Object', ...used.map(([title]) => title)], rows);
 }
 
+const ANTENNA_NAMES = { sources: 'Source', receivers: 'Receiver', both: 'Antenna' };
+
+function rigSection({ summary, antennas }: FoundRig): Markup {
+  const parts = summary.map(({ label, text }) => [label, text]);
+  const beams = antennas.flatMap(({ side, beam }) =>
+    beam.map(({ frequency, width, phaseCentre }) => [
+      ANTENNA_NAMES[side],
+      figure(frequency / 1e9, 3),
+      width.map((degrees) => (degrees === null ? 'wide' : `${Math.round(degrees)}°`)).join(' × '),
+      Math.round(1000 * phaseCentre),
+    ]),
+  );
+  const header = ['Beam of', 'Frequency (GHz)', 'Width, H-plane × E-plane', 'Phase centre behind the aperture (mm)'];
+  return markup`<h2>Rig</h2>${table(['Part', 'Found'], parts)}${beams.length > 0 && markup`<h3>Beams</h3>${table(header, beams)}`}`;
+}
+
 function parametersTable({ settings, parameters, chosen }: ReportedRun): Markup {
   const sourceOf = (key: string): string =>
     Object.hasOwn(settings, key) ? 'set' : Object.hasOwn(chosen, key) ? 'the data' : 'default';
@@ -117,6 +135,7 @@ ${warnings.map((warning) => markup`<p class="warning">${warning}</p>`)}
 ${notes !== '' && markup`<h2>Notes</h2><p>${notes}</p>`}
 <h2>Map</h2>${mapFigures(run)}${fit.length > 1 && fitFigure(fit)}
 ${objects.length > 0 && markup`<h2>Objects</h2>${objectsTable(run)}`}
+${run.rig !== undefined && rigSection(run.rig)}
 <h2>Parameters</h2>${parametersTable(run)}
 <h2>Steps</h2>${stages.map(stageSection)}
 <h2>Provenance</h2>${table(['Fact', 'Value'], origins)}
