@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { arrayPlot } from '../../electron/api/window/inspector/array-plot.ts';
 import { draftFolder } from '../../electron/api/window/inspector/draft-folder.ts';
 import { ScanViews } from '../../electron/api/window/inspector/scan-views.ts';
-import { SPEED_OF_LIGHT } from '../../solver/physics/rig.ts';
+import { receiverPositions, SPEED_OF_LIGHT } from '../../solver/physics/rig.ts';
 import { BALL, ballScan, SOURCE } from '../e2e/support/scan-files.ts';
 import { rodScan } from '../e2e/support/stored-runs.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -20,6 +20,18 @@ test('the field on the plane is the stored one, at the nearest frequency', async
   const { grid, values } = await views.field({ ...place, frequency: 2.55e9 });
   expect(grid).toMatchObject({ origin: [-0.2, -0.2], shape: [21, 21] });
   expect(values).toEqual(ballScan.samples.subarray(2 * 2 * 441, 3 * 2 * 441));
+});
+
+test('a pair on one carriage is shown on its raster, not as a diagonal of receivers against sources', async () => {
+  const positions = receiverPositions(ballScan.receivers);
+  const pair = new ScanViews({
+    ...ballScan,
+    sources: { kind: 'points', positions: positions.map((value, at) => (at % 3 === 0 ? value + 0.1 : value)) },
+    receivers: { kind: 'points', positions },
+    channels: { source: ballScan.channels.receiver, receiver: ballScan.channels.receiver },
+  });
+  const question = { ...place, frequency: 2.5e9 };
+  expect(await pair.field(question)).toEqual(await views.field(question));
 });
 
 test('the field propagated to the depth of the ball peaks at the ball', async () => {

@@ -1,6 +1,12 @@
 import type { Grid } from '../../../../solver/common/grid.ts';
 import { rampOf, type Ramp } from '../../../../solver/numerics/grid/ramp.ts';
-import { receiverCount, sourceCount, type Rig } from '../../../../solver/physics/rig.ts';
+import {
+  receiverCount,
+  receiverPositions,
+  sourceCount,
+  type Receivers,
+  type Rig,
+} from '../../../../solver/physics/rig.ts';
 import type { ChannelAxis } from '../contract.ts';
 
 export interface Picture {
@@ -23,15 +29,39 @@ function placed(name: string, positions: Float64Array): ChannelAxis {
   return ramp ? { ...ramp, step: ramp.step || 1, name, metres: true } : numbered(`${name} step`, positions.length);
 }
 
-/** A rig's channels as pictures: the plane for each source, or else receivers against sources. */
+/** Listed points as a plane, if they run through a raster with x fastest. */
+function asRaster(receivers: Receivers): Receivers {
+  if (receivers.kind === 'plane') return receivers;
+  const { positions } = receivers;
+  const count = receiverCount(receivers);
+  let columns = 1;
+  while (columns < count && positions[3 * columns + 1] === positions[1]) columns++;
+  const x = Float64Array.from({ length: columns }, (_, column) => positions[3 * column]);
+  const y = Float64Array.from({ length: Math.floor(count / columns) }, (_, row) => positions[3 * row * columns + 1]);
+  const plane = { kind: 'plane' as const, x, y, z: positions[2] };
+  const rebuilt = receiverPositions(plane);
+  const ascending = [x, y].every((axis) => axis.every((value, at) => at === 0 || value > axis[at - 1]));
+  return ascending && positions.every((value, at) => value === rebuilt[at]) ? plane : receivers;
+}
+
+/**
+ * A rig's channels as pictures: the plane for each source, or else receivers against sources. A pair on one carriage
+ * has one channel at each position, and is shown as a monostatic antenna is.
+ */
 export class ChannelTable {
   readonly axes: [ChannelAxis, ChannelAxis];
   readonly views: number;
   private readonly channels: Int32Array;
 
-  constructor({ sources, receivers, channels }: Rig) {
-    const perSource = receiverCount(receivers);
-    const separate = sources.kind === 'monostatic' ? 1 : sourceCount(sources, receivers);
+  constructor(rig: Rig) {
+    const { sources, channels } = rig;
+    const perSource = receiverCount(rig.receivers);
+    const paired =
+      sources.kind === 'points' &&
+      perSource > 1 &&
+      channels.source.every((source, channel) => source === channels.receiver[channel]);
+    const receivers = paired ? asRaster(rig.receivers) : rig.receivers;
+    const separate = sources.kind === 'monostatic' || paired ? 1 : sourceCount(sources, receivers);
     this.views = receivers.kind === 'plane' ? separate : 1;
     this.axes =
       receivers.kind === 'plane'
