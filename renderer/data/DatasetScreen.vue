@@ -4,6 +4,7 @@ import { computed, ref, watch } from 'vue';
 import { RouterLink, useRoute, useRouter } from 'vue-router';
 import { call } from '../api/client.ts';
 import type { Dataset, Settings } from '../api/types.ts';
+import { useResource } from '../api/use-resource.ts';
 import FactList from '../controls/FactList.vue';
 import IconButton from '../controls/IconButton.vue';
 import NameDialog from '../controls/NameDialog.vue';
@@ -25,6 +26,10 @@ import RunForm from './RunForm.vue';
 const { id } = defineProps<{ id: string }>();
 const [route, router, catalogue] = [useRoute(), useRouter(), useCatalogue()];
 const dataset = useArchive(() => call('GET /datasets/:id', { id }));
+const rig = useResource(
+  () => dataset.value?.kind === 'scan',
+  () => call('GET /window/datasets/:id/rig', { id }),
+);
 const runs = useArchive(() => call('GET /runs', { query: { datasetId: id, limit: 8 } }));
 const dialog = ref<'rename' | 'sweep'>();
 const chosenMethod = ref<string>();
@@ -73,7 +78,7 @@ async function remove(deleted: Dataset): Promise<void> {
       <aside class="sidebar">
         <RunForm v-model:method="method" v-model:settings="settings" :dataset="dataset.value" />
         <PanelSection title="Dataset">
-          <FactList :facts="datasetFacts(dataset.value)" />
+          <FactList :facts="datasetFacts(dataset.value, rig.value)" />
           <NoticeBox v-if="dataset.value.kind === 'scan' && dataset.value.summary.calibration === 'none'" tone="accent"
             >Without a calibration, a run shows where things are but gives no permittivity.</NoticeBox
           >

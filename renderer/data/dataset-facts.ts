@@ -1,5 +1,6 @@
-import type { Dataset, ScanSummary } from '../api/types.ts';
+import type { Dataset, RigGeometry, ScanSummary } from '../api/types.ts';
 import { countOf, formatBytes, formatIn, formatNumber, frequencyUnit, NANOSECONDS } from '../controls/numbers.ts';
+import { capitalised } from '../controls/words.ts';
 
 export const PHYSICS_NAMES = {
   'vector-3d': '3D, Maxwell',
@@ -27,7 +28,17 @@ export function sweepInWords({
     : `${formatNumber(start * unit.factor, 4)}–${formatIn(stop, unit)}, ${counted}`;
 }
 
-export function datasetFacts(dataset: Dataset): [string, string][] {
+function statedFacts({ stated, sources, directions }: RigGeometry): [string, string][] {
+  const alone = sources.length + directions.length === 0 && !(stated?.sources && stated.receivers);
+  const facts: [string, string][] = [
+    [alone ? 'Antenna' : 'Source', stated?.sources ?? ''],
+    [alone ? 'Antenna' : 'Receiver', stated?.receivers ?? ''],
+  ];
+  return facts.filter(([, words]) => words).map(([name, words]) => [name, capitalised(words)]);
+}
+
+/** `rig` adds what the scan states of its antennas, and tells a pair on one carriage from a monostatic antenna. */
+export function datasetFacts(dataset: Dataset, rig?: RigGeometry): [string, string][] {
   const size: [string, string] = ['Size', formatBytes(dataset.bytes)];
   if (dataset.kind !== 'scan')
     return [
@@ -41,9 +52,10 @@ export function datasetFacts(dataset: Dataset): [string, string][] {
     [
       'Antennas',
       sources === channels && receivers === channels
-        ? `${countOf(channels, 'position')}, monostatic`
+        ? `${countOf(channels, 'position')}${rig ? (rig.sources.length + rig.directions.length > 0 ? ', a pair at each' : ', monostatic') : ''}`
         : `${countOf(sources, 'source')}, ${countOf(receivers, 'receiver')}`,
     ],
+    ...(rig ? statedFacts(rig) : []),
     ['Channels', channels.toLocaleString('en')],
     ['Calibration', CALIBRATION_NAMES[calibration]],
     size,

@@ -4,10 +4,19 @@ import FormRow from '../controls/FormRow.vue';
 import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import AxisField from './AxisField.vue';
-import { axesOf, isStored, lengthOf, type DraftDescription, type Samples } from './draft.ts';
+import {
+  axesOf,
+  dimensionsOf,
+  isStored,
+  lengthOf,
+  type DraftDescription,
+  type DraftTraits,
+  type Samples,
+} from './draft.ts';
 import FileField from './FileField.vue';
 import { useForm } from './form-context.ts';
 import PointsField from './PointsField.vue';
+import VectorField from './VectorField.vue';
 
 const { samples } = defineProps<{ samples: Samples }>();
 const form = useForm();
@@ -19,19 +28,26 @@ const RECEIVERS: Record<string, () => DraftDescription['receivers']> = {
 };
 const SOURCES: Record<string, () => DraftDescription['sources']> = {
   monostatic: () => ({ kind: 'monostatic' }),
+  carriage: () => ({ kind: 'carriage' }),
   points: () => ({
     kind: 'points',
     positions: draft.value.receivers?.kind === 'points' ? draft.value.receivers.positions : undefined,
   }),
   'plane-waves': () => ({ kind: 'plane-waves', directions: [[0, 0, 1]] }),
 };
+/** What the antennas are outlasts a change of where they are. */
+const traitsOf = ({ antenna, polarizations, boresight }: DraftTraits = {}): DraftTraits => ({
+  antenna,
+  polarizations,
+  boresight,
+});
 const receiverKind = computed({
   get: () => draft.value.receivers?.kind ?? '',
-  set: (kind) => (draft.value.receivers = RECEIVERS[kind]?.()),
+  set: (kind) => (draft.value.receivers = { ...RECEIVERS[kind]?.(), ...traitsOf(draft.value.receivers) }),
 });
 const sourceKind = computed({
   get: () => draft.value.sources?.kind ?? '',
-  set: (kind) => (draft.value.sources = SOURCES[kind]?.()),
+  set: (kind) => (draft.value.sources = { ...SOURCES[kind]?.(), ...traitsOf(draft.value.sources) }),
 });
 const pairs = computed({
   get: () =>
@@ -45,8 +61,8 @@ const pairs = computed({
       ? { file: '', ...(isStored(draft.value.channels) && draft.value.channels), firstIndex: first === '1' ? 1 : 0 }
       : undefined),
 });
-const asksReceivers = computed(() => !samples.placesReceivers || form.overriding || draft.value.receivers);
-const asksSources = computed(() => !samples.placesSources || form.overriding || draft.value.sources);
+const asksReceivers = computed(() => !samples.placesReceivers || form.overriding || draft.value.receivers?.kind);
+const asksSources = computed(() => !samples.placesSources || form.overriding || draft.value.sources?.kind);
 </script>
 
 <template>
@@ -80,14 +96,15 @@ const asksSources = computed(() => !samples.placesSources || form.overriding || 
           eager
       /></FormRow>
     </template>
-    <PointsField v-else-if="draft.receivers" v-model="draft.receivers.positions" label="Receiver positions" />
+    <PointsField v-else-if="draft.receivers?.kind" v-model="draft.receivers.positions" label="Receiver positions" />
     <FormRow v-if="asksSources" v-slot="{ id }" label="Sources">
       <select :id v-model="sourceKind">
         <option value="" :disabled="!samples.placesSources">
           {{ samples.placesSources ? 'As the file says' : 'Choose…' }}
         </option>
-        <option value="monostatic">Each receiver is its own source</option>
-        <option value="points">At given points</option>
+        <option value="monostatic">Each receiver is its own source (monostatic)</option>
+        <option value="carriage">A pair on one carriage</option>
+        <option value="points">At given points, such as one fixed horn</option>
         <option value="plane-waves">Plane waves</option>
       </select>
     </FormRow>
@@ -98,8 +115,19 @@ const asksSources = computed(() => !samples.placesSources || form.overriding || 
       label="Directions of travel"
       directions
     />
+    <VectorField
+      v-else-if="draft.sources?.kind === 'carriage'"
+      v-model="draft.sources.offset"
+      label="Source offset"
+      :dimensions="dimensionsOf(draft)"
+      :unit="form.length"
+      help="From the receiver to the transmitter. The positions above are the receiver's."
+    />
     <FormRow
-      v-if="pairs || (axesOf(draft, samples).includes('channel') && draft.receivers?.kind === 'points')"
+      v-if="
+        pairs ||
+        (axesOf(draft, samples).includes('channel') && draft.receivers?.kind === 'points' && sourceKind !== 'carriage')
+      "
       v-slot="{ id }"
       label="Channels"
     >

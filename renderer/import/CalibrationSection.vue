@@ -81,6 +81,9 @@ const sphere = computed(() => (typeof draft.value.calibration === 'object' ? dra
           @update:model-value="sphere.sphere.material = $event ?? 'metal'"
         />
       </FormRow>
+      <p class="muted small">
+        Drift between the scans, a misplaced ball and a tilted stage are found by the fit, and need no entry.
+      </p>
     </template>
   </PanelSection>
 </template>

@@ -15,6 +15,7 @@ import PlotPane from '../plotting/PlotPane.vue';
 import ViewPane from '../plotting/ViewPane.vue';
 import ScreenHeader from '../shell/ScreenHeader.vue';
 import AntennaSection from './AntennaSection.vue';
+import AntennaTypeSection from './AntennaTypeSection.vue';
 import CalibrationSection from './CalibrationSection.vue';
 import { draftFor } from './draft.ts';
 import { LENGTH_UNITS } from './form-context.ts';
@@ -88,8 +89,9 @@ function save(): void {
         <template v-if="form.samples">
           <SweepSection :samples="form.samples" />
           <AntennaSection :samples="form.samples" />
+          <AntennaTypeSection :samples="form.samples" />
           <CalibrationSection />
-          <SceneSection />
+          <SceneSection :samples="form.samples" />
         </template>
       </div>
       <div class="content">

@@ -4,10 +4,12 @@ import FormRow from '../controls/FormRow.vue';
 import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import { PHYSICS_NAMES } from '../data/dataset-facts.ts';
-import { dimensionsOf } from './draft.ts';
+import { dimensionsOf, needsOnePolarization, SIDES, takesPolarizations, type Samples } from './draft.ts';
 import { useForm } from './form-context.ts';
+import PolarizationsField from './PolarizationsField.vue';
 import VectorField from './VectorField.vue';
 
+defineProps<{ samples: Samples }>();
 const form = useForm();
 const draft = computed(() => form.draft);
 const buried = computed({
@@ -25,11 +27,14 @@ const CORNERS = { min: 'Region from', max: 'Region to' };
       </select>
     </FormRow>
     <VectorField
-      v-if="draft.physics === 'vector-3d'"
+      v-if="needsOnePolarization(draft, samples)"
       v-model="draft.polarization"
       label="Polarization"
       :dimensions="3"
     />
+    <template v-if="takesPolarizations(draft)">
+      <PolarizationsField v-for="side in SIDES" :key="side" :side :samples />
+    </template>
     <VectorField
       v-for="(label, corner) in CORNERS"
       :key="corner"

@@ -1,7 +1,5 @@
 import type { AxisName, Json, SamplesSurvey, ScanDescription, Settings } from '../api/types.ts';
 
-import { keyInWords } from '../controls/words.ts';
-
 export interface StoredValues {
   file: string;
   variable?: string;
@@ -16,6 +14,16 @@ export type AxisValues = number[] | EvenSteps | StoredValues;
 export type Point = (number | undefined)[];
 export type Points = number[][] | StoredValues;
 
+export type Side = 'sources' | 'receivers';
+export const SIDES: Side[] = ['sources', 'receivers'];
+
+/** What the antennas of one side are. Beside its `kind`, an antenna has the sizes of that kind, in metres. */
+export interface DraftTraits {
+  antenna?: { kind: string; [size: string]: string | number | Point | undefined };
+  polarizations?: Points;
+  boresight?: Point;
+}
+
 /** A scan description while it is being typed: any number may be missing. */
 export interface DraftDescription extends Pick<
   ScanDescription,
@@ -26,9 +34,21 @@ export interface DraftDescription extends Pick<
   frequencies?: AxisValues;
   times?: AxisValues;
   polarization?: Point;
-  sources?:
-    { kind: 'points'; positions?: Points } | { kind: 'plane-waves'; directions?: Points } | { kind: 'monostatic' };
-  receivers?: { kind: 'plane'; x?: AxisValues; y?: AxisValues; z?: number } | { kind: 'points'; positions?: Points };
+  /** A side has no `kind` where the file places it. */
+  sources?: DraftTraits &
+    (
+      | { kind: 'points'; positions?: Points }
+      | { kind: 'plane-waves'; directions?: Points }
+      | { kind: 'monostatic' }
+      | { kind: 'carriage'; offset?: Point }
+      | { kind?: undefined }
+    );
+  receivers?: DraftTraits &
+    (
+      | { kind: 'plane'; x?: AxisValues; y?: AxisValues; z?: number }
+      | { kind: 'points'; positions?: Points }
+      | { kind?: undefined }
+    );
   channels?: number[][] | { file: string; variable?: string; firstIndex?: 0 | 1 };
   reference?: 'mean' | { file: string; variable?: string };
   calibration?:
@@ -49,6 +69,12 @@ export const isEvenSteps = (value: unknown): value is EvenSteps =>
 export function draftFor(file: string, earlier: Partial<ScanDescription> = {}): DraftDescription {
   const { data, ...rig } = JSON.parse(JSON.stringify(earlier)) as Partial<ScanDescription>;
   const { axes = [], ...options } = data ?? {};
+  // The form keeps a boresight beside its antenna, so that it outlasts a change of kind.
+  for (const side of [rig.sources, rig.receivers]) {
+    if (!side?.antenna?.boresight) continue;
+    side.boresight = side.antenna.boresight;
+    delete side.antenna.boresight;
+  }
   return {
     format: 'epsiscope-scan/1',
     physics: 'scalar-3d',
@@ -76,9 +102,43 @@ export function domainOf(draft: DraftDescription, samples: Samples): 'frequency'
 
 export const dimensionsOf = ({ physics }: DraftDescription): number => (physics.endsWith('2d') ? 2 : 3);
 
+export const takesPolarizations = ({ physics }: DraftDescription): boolean =>
+  physics === 'vector-3d' || physics === 'te-2d';
+
+/** Whether one antenna sends and receives, as the draft says or else the file. */
+export function isMonostatic({ sources }: DraftDescription, { placesSources, rig }: Samples): boolean {
+  if (sources?.kind) return sources.kind === 'monostatic';
+  return placesSources && rig.sources.length + rig.directions.length === 0;
+}
+
+/** Whether a side is left without a polarization of its own. One antenna that sends and receives needs only one list. */
+export function needsOnePolarization(draft: DraftDescription, samples: Samples): boolean {
+  const lists = SIDES.filter((side) => draft[side]?.polarizations).length;
+  return draft.physics === 'vector-3d' && lists < (isMonostatic(draft, samples) ? 1 : 2);
+}
+
+const isBegun = (point: Point | undefined): boolean => point?.some((part) => part !== undefined) ?? false;
+
+/** A side without the traits that do not apply to it; undefined if that leaves nothing. */
+function applicable<Entry extends DraftTraits & { kind?: string }>(
+  side: Entry | undefined,
+  draft: DraftDescription,
+): Entry | undefined {
+  if (!side) return undefined;
+  const placed = side.kind !== 'plane-waves';
+  const entry = {
+    ...side,
+    antenna: placed ? side.antenna : undefined,
+    boresight: placed && isBegun(side.boresight) ? side.boresight?.slice(0, dimensionsOf(draft)) : undefined,
+    polarizations: takesPolarizations(draft) ? side.polarizations : undefined,
+  };
+  return Object.values(entry).some((value) => value !== undefined) ? entry : undefined;
+}
+
 /** The draft with the counts that the samples' shape gives, and without what does not apply. */
 export function completed(draft: DraftDescription, samples: Samples): Omit<DraftDescription, 'axes'> {
-  const { axes, frequencies, times, timeConvention, polarization, receivers, region, ...rest } = draft;
+  const { axes, frequencies, times, timeConvention, polarization, region, ...rest } = draft;
+  const [sources, receivers] = [applicable(draft.sources, draft), applicable(draft.receivers, draft)];
   const counted = (values: AxisValues | undefined, axis: AxisName): AxisValues | undefined =>
     isEvenSteps(values) ? { ...values, count: values.count ?? lengthOf(axis, draft, samples) } : values;
   const sweep =
@@ -89,60 +149,17 @@ export function completed(draft: DraftDescription, samples: Samples): Omit<Draft
     ...rest,
     name: draft.name?.trim() || undefined,
     ...sweep,
-    polarization: draft.physics === 'vector-3d' ? polarization : undefined,
+    polarization: needsOnePolarization(draft, samples) ? polarization : undefined,
+    sources,
     receivers:
       receivers?.kind === 'plane'
         ? { ...receivers, x: counted(receivers.x, 'x'), y: counted(receivers.y, 'y') }
         : receivers,
-    region: region && [...region.min, ...region.max].some((end) => end !== undefined) ? region : undefined,
+    region: region && isBegun([...region.min, ...region.max]) ? region : undefined,
     data: samples.axes ? draft.data : { ...draft.data, axes: axesOf(draft, samples) as Json },
   };
 }
 
 export function isWhole(point: Point | undefined, length: number): point is number[] {
   return point !== undefined && Array.from({ length }, (_, axis) => point[axis]).every(Number.isFinite);
-}
-
-/** What has still to be answered, in words. Whether the answers fit the files is for the reader to say. */
-export function stillNeeded(draft: DraftDescription, samples: Samples): string[] {
-  const { frequencies, times, timeConvention, polarization, sources, receivers, calibration, region } = completed(
-    draft,
-    samples,
-  );
-  const [dimensions, domain] = [dimensionsOf(draft), domainOf(draft, samples)];
-  const given = (values: AxisValues | Points | undefined): boolean =>
-    isEvenSteps(values)
-      ? isWhole([values.start, values.stop, values.count], 3)
-      : isStored(values)
-        ? values.file !== ''
-        : Boolean(values?.length);
-  const sweep = frequencies ?? times;
-  const spacing = samples.needs.find(({ option }) => option.endsWith('Spacing'));
-  const answered = {
-    'which axis is which': axesOf(draft, samples).every(Boolean),
-    [domain === 'time' ? 'the times' : 'the frequencies']: sweep ? given(sweep) : samples.sweep,
-    'the time convention': domain === 'time' || (timeConvention ?? samples.timeConvention),
-    [spacing ? `the ${keyInWords(spacing.option).toLowerCase()}` : 'the receivers']:
-      receivers?.kind === 'plane'
-        ? given(receivers.x) && given(receivers.y) && receivers.z !== undefined
-        : receivers
-          ? given(receivers.positions)
-          : samples.placesReceivers,
-    'the sources':
-      sources?.kind === 'points'
-        ? given(sources.positions)
-        : sources?.kind === 'plane-waves'
-          ? given(sources.directions)
-          : (sources ?? samples.placesSources),
-    'the polarization': draft.physics !== 'vector-3d' || isWhole(polarization, 3),
-    'the reference file': !isStored(draft.reference) || given(draft.reference),
-    'the calibration sphere':
-      typeof calibration !== 'object' ||
-      (given(calibration) &&
-        isWhole(calibration.sphere.centre, dimensions) &&
-        calibration.sphere.radius &&
-        calibration.sphere.material),
-    'both corners of the region': !region || (isWhole(region.min, dimensions) && isWhole(region.max, dimensions)),
-  };
-  return Object.keys(answered).filter((question) => !answered[question]);
 }

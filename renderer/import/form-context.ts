@@ -1,4 +1,5 @@
 import { inject, provide, type InjectionKey } from 'vue';
+import type { DescribedKind } from '../api/types.ts';
 import type { Unit } from '../controls/numbers.ts';
 import type { DraftDescription, Samples } from './draft.ts';
 
@@ -12,6 +13,7 @@ export const LENGTH_UNITS: Unit[] = [
 export interface ImportForm {
   draft: DraftDescription;
   files: string[];
+  antennaKinds: DescribedKind[];
   /** The unit that lengths are typed in. */
   length: Unit;
   /** Whether to ask also for what the file says itself. */

@@ -20,7 +20,7 @@ function places(values: AxisValues | undefined): number[] | undefined {
 }
 
 function typedReceivers({ receivers }: Pick<DraftDescription, 'receivers'>): Vector3[] | undefined {
-  if (receivers?.kind !== 'plane') return listed(receivers?.positions);
+  if (receivers?.kind !== 'plane') return receivers?.kind && listed(receivers.positions);
   const [xs, ys] = [places(receivers.x), places(receivers.y)];
   return xs && ys?.flatMap((y) => xs.map((x) => inSpace([x, y, receivers.z])));
 }
@@ -29,12 +29,16 @@ function typedReceivers({ receivers }: Pick<DraftDescription, 'receivers'>): Vec
 export function typedRig(description: Omit<DraftDescription, 'axes'>, read: RigGeometry): RigGeometry {
   const { sources, region, ground } = description;
   const fromFiles = (key: 'sources' | 'directions', kind: string): Vector3[] =>
-    !sources || sources.kind === kind ? read[key] : [];
+    !sources?.kind || sources.kind === kind ? read[key] : [];
   const directions =
     (sources?.kind === 'plane-waves' && listed(sources.directions)) || fromFiles('directions', 'plane-waves');
+  const receivers = typedReceivers(description) ?? read.receivers;
+  const carried =
+    sources?.kind === 'carriage' &&
+    receivers.map((place) => triple((axis) => place[axis] + (sources.offset?.[axis] ?? 0)));
   return {
-    receivers: typedReceivers(description) ?? read.receivers,
-    sources: (sources?.kind === 'points' && listed(sources.positions)) || fromFiles('sources', 'points'),
+    receivers,
+    sources: carried || (sources?.kind === 'points' && listed(sources.positions)) || fromFiles('sources', 'points'),
     directions: directions.map((direction) => triple((axis) => direction[axis] / (Math.hypot(...direction) || 1))),
     region:
       region && isWhole(region.min, 2) && isWhole(region.max, 2)

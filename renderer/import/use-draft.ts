@@ -3,8 +3,9 @@ import { computed, reactive, type Ref } from 'vue';
 import { call } from '../api/client.ts';
 import type { DraftFolder, ImportSource, RigGeometry, SamplesSurvey, WindowRoutes } from '../api/types.ts';
 import { useResource, type Resource } from '../api/use-resource.ts';
-import { completed, draftFor, stillNeeded } from './draft.ts';
+import { completed, draftFor } from './draft.ts';
 import { LENGTH_UNITS, provideForm, type ImportForm } from './form-context.ts';
+import { stillNeeded } from './still-needed.ts';
 import { typedRig } from './typed-rig.ts';
 
 const QUIET_MILLISECONDS = 250;
@@ -22,9 +23,10 @@ export interface DraftState {
 
 /** The form of the guided import, kept surveyed and checked against the files as it is typed. */
 export function useDraft(source: ImportSource, folder: () => DraftFolder): DraftState {
-  const { description, data } = folder();
+  const { description, data, antennaKinds } = folder();
   const form = reactive<object>({
     draft: draftFor(description?.data?.file ?? data, description),
+    antennaKinds,
     length: LENGTH_UNITS[0],
     overriding: false,
     get files() {
@@ -46,7 +48,7 @@ export function useDraft(source: ImportSource, folder: () => DraftFolder): Draft
     ([entry]) => call('POST /window/drafts/survey', { body: { source, data: entry } }),
   );
   const typed = computed(() => form.samples && completed(form.draft, form.samples));
-  const needed = computed(() => (form.samples ? stillNeeded(form.draft, form.samples) : []));
+  const needed = computed(() => (form.samples ? stillNeeded(form.draft, form.samples, antennaKinds) : []));
   const text = computed(() =>
     typed.value && needed.value.length === 0 ? JSON.stringify(typed.value, undefined, 2) : undefined,
   );

@@ -3,7 +3,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { expect, test } from 'vitest';
 import { addDataset } from '../../electron/jobs/datasets.ts';
 import { ballScan, writeBallArray } from './support/scan-files.ts';
-import { blockMap, storeRun } from './support/stored-runs.ts';
+import { blockMap, HORN_RIG, storeRun } from './support/stored-runs.ts';
 import { useWorkstations } from './support/workstation.ts';
 
 const openWorkstation = useWorkstations();
@@ -68,7 +68,7 @@ test(
     ];
     const first = storeRun(archive(), {
       datasetId,
-      findings: { fit, stages, history: [3, 2, 1], warnings: ['A warning.'] },
+      findings: { fit, stages, history: [3, 2, 1], warnings: ['A warning.'], rig: HORN_RIG },
     });
     const second = storeRun(archive(), {
       datasetId,
@@ -86,6 +86,15 @@ test(
     await field('Sources').selectOption('points');
     await field('Calibration').selectOption('file');
     await audit('import', 'Still needed');
+    await field('Sources').selectOption('carriage');
+    await field('Source type').selectOption('horn');
+    await field('Wave model').selectOption('vector-3d');
+    await field('Each receiver').selectOption('list');
+    await field('Each source').selectOption('file');
+    await field('Name').scrollIntoViewIfNeeded();
+    await audit('import-polarizations', 'a polarization for each antenna');
+    await field('Source type').evaluate((select) => select.scrollIntoView({ block: 'center' }));
+    await audit('import-horns', "the antenna's sizes");
     await go('/data');
     await audit('data', '441 channels');
     await go('/runs');

@@ -2,6 +2,7 @@ import type { Box, Vector3 } from '../../../solver/common/grid.ts';
 import type { Json } from '../../../solver/common/json.ts';
 import type { Plot } from '../../../solver/common/plot.ts';
 import type { AxisName, Need } from '../../../solver/formats/contents.ts';
+import type { DescribedKind } from '../../../solver/formats/description/antenna-kinds.ts';
 import type { ScanDescription } from '../../../solver/formats/description/schema.ts';
 import type { Ramp } from '../../../solver/numerics/grid/ramp.ts';
 import type { Ground } from '../../../solver/physics/rig.ts';
@@ -10,7 +11,7 @@ import type { Dataset, ScanSummary, Settings } from '../../archive/records.ts';
 import type { ParameterSchema } from '../../jobs/method-info.ts';
 import type { MapBytes } from '../contract.ts';
 
-export type { AxisName, Ramp, ScanDescription };
+export type { AxisName, DescribedKind, Ramp, ScanDescription };
 
 /** A rig for drawing. Dense antennas are thinned. */
 export interface RigGeometry {
@@ -20,6 +21,8 @@ export interface RigGeometry {
   directions: Vector3[];
   region?: Box;
   ground?: Ground;
+  /** What a scan states of its antennas, in words; empty for a side of which it states nothing. */
+  stated?: { sources: string; receivers: string };
 }
 
 /** An axis of a scan's channels: metres on a plane, or else the antennas' numbers. */
@@ -82,6 +85,7 @@ export interface DraftFolder {
   /** A description among the files, to be mended. */
   description?: Partial<ScanDescription>;
   readerOptions: Record<string, ParameterSchema>;
+  antennaKinds: DescribedKind[];
 }
 
 /** What a file says of its own samples, so that only the rest need be asked. */

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve, sep } from 'node:path';
+import { DESCRIBED_KINDS } from '../../../../solver/formats/description/antenna-kinds.ts';
 import { readJson } from '../../../../solver/formats/description/read-json.ts';
 import { scanDescription } from '../../../../solver/formats/description/schema.ts';
 import { statOf } from '../../../../solver/formats/file-access.ts';
@@ -70,5 +71,6 @@ export function draftFolder(paths: string[]): DraftFolder {
     lines,
     description: description === undefined ? undefined : descriptionAt(join(root, description)),
     readerOptions: describeParameters(readerOptions),
+    antennaKinds: DESCRIBED_KINDS,
   };
 }

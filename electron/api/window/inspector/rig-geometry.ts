@@ -1,4 +1,5 @@
 import type { Vector3 } from '../../../../solver/common/grid.ts';
+import { traitsInWords } from '../../../../solver/formats/description/antenna-kinds.ts';
 import { spreadIndices } from '../../../../solver/numerics/grid/ramp.ts';
 import { tripleAt, type Receivers, type Triples } from '../../../../solver/physics/rig.ts';
 import type { Scan } from '../../../../solver/scan/scan.ts';
@@ -30,5 +31,6 @@ export function rigGeometry({
     receivers: receivers ? receiverPoints(receivers) : [],
     region,
     ground,
+    stated: { sources: traitsInWords(sources ?? {}), receivers: traitsInWords(receivers ?? {}) },
   };
 }
