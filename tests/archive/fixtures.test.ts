@@ -22,12 +22,18 @@ function expectRod(place) {
   });
 }
 
+async function expectRerun(json, { id, objects: [stored] }) {
+  const { status, verdict, parentId, objects } = await json('runs', 'rerun', id);
+  expect({ status, verdict, parentId }).toEqual({ status: 'done', verdict: 'trusted', parentId: id });
+  expect(Math.abs(objects[0].permittivity / stored.permittivity - 1)).toBeLessThan(0.02);
+}
+
 describe('what a released version wrote', () => {
   it.each(named('.sqlite'))('%s opens whole, and its runs can be repeated', async (name) => {
     const { folder, json } = commandLine({ EPSISCOPE_ARCHIVE: name });
     copyFileSync(join(FIXTURES, name), join(folder, name));
     expect(await json('archive', 'check')).toMatchObject({ ok: true, runs: 4, datasets: 2 });
-    expectRod(join(folder, name));
+    await expectRerun(json, expectRod(join(folder, name)));
     const [sweep] = await json('sweeps', 'list');
     const { runs } = await json('sweeps', 'show', sweep.id);
     expect(runs).toMatchObject([{ varied: { terms: 12 }, status: 'done' }, { status: 'failed' }]);
@@ -37,7 +43,6 @@ describe('what a released version wrote', () => {
   it.each(named('.epsiscope'))('%s is imported, and its run can be repeated', async (name) => {
     const { archive, json } = commandLine();
     await json('runs', 'import', join(FIXTURES, name));
-    const { id, objects } = expectRod(archive);
-    expect((await json('runs', 'rerun', id)).objects[0].permittivity / objects[0].permittivity).toBeCloseTo(1, 1);
+    await expectRerun(json, expectRod(archive));
   });
 });
