@@ -48,10 +48,6 @@ const layerRules = [
   ),
 ];
 
-const refuseCycles = (options) => ({
-  'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true, ...options }],
-});
-
 const cycleRules = [
   {
     files: ['{solver,electron,renderer,scripts}/**/*.{js,ts,vue}'],
@@ -62,10 +58,8 @@ const cycleRules = [
       'import-x/parsers': { 'vue-eslint-parser': ['.vue'] },
       'import-x/resolver-next': [createNodeResolver()],
     },
-    rules: refuseCycles(),
+    rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true }] },
   },
-  // The router loads each screen on demand, and screens navigate through the router.
-  { files: ['renderer/**/*.{ts,vue}'], rules: refuseCycles({ allowUnsafeDynamicCyclicDependency: true }) },
 ];
 
 export default defineConfig(

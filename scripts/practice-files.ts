@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Complex, complexAt } from '../solver/common/complex.ts';
 import { Random } from '../solver/numerics/random.ts';
 import { evenlySpaced, rigInAir, squarePlane } from '../solver/physics/layouts.ts';
-import { sphereField, type Sphere } from '../solver/physics/series.ts';
+import { sphereField, type Sphere } from '../solver/physics/mie/series.ts';
 
 const SIDE = 25;
 const RIG = rigInAir(

@@ -1,7 +1,7 @@
 import { Complex } from './common/complex.ts';
 import { evenlySpaced, rigInAir, ring, squarePlane } from './physics/layouts.ts';
 import { dimensionsOf } from './physics/rig.ts';
-import type { Sphere } from './physics/series.ts';
+import type { Sphere } from './physics/mie/series.ts';
 import type { Scan } from './scan/scan.ts';
 import { simulateSphereScan, type Simulation } from './scan/simulate.ts';
 

@@ -11,4 +11,6 @@ export interface FoundObject {
   strength?: number;
   /** The fitted outline, in a word: "sphere", "box". */
   shape?: string;
+  /** Under a ground: the depth of its top below the surface. */
+  cover?: number;
 }

@@ -65,3 +65,8 @@ export function boxAround(centre: Vector3, size: Vector3): Box {
     max: vectorFrom((axis) => centre[axis] + size[axis] / 2),
   };
 }
+
+/** The box with `margin` added on every side. */
+export function widened(box: Box, margin: number): Box {
+  return { min: vectorFrom((axis) => box.min[axis] - margin), max: vectorFrom((axis) => box.max[axis] + margin) };
+}

@@ -47,7 +47,7 @@ export interface Scale {
 
 export const LINEAR: Scale = { forward: (quantity) => quantity, back: (value) => value };
 export const LOGARITHMIC: Scale = { forward: Math.log, back: Math.exp };
-export const SQUARED: Scale = { forward: (quantity) => quantity ** 2, back: Math.sqrt };
+export const SQUARED: Scale = { forward: (quantity) => quantity ** 2, back: (value) => Math.sqrt(Math.max(0, value)) };
 export const RECIPROCAL: Scale = { forward: (quantity) => 1 / quantity, back: (value) => 1 / value };
 
 /** A number as its own parameter. The limits are on the `scale`. */

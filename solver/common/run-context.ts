@@ -18,11 +18,13 @@ export interface RunContext {
   progress(update: Progress): void;
   signal: AbortSignal;
   threads: number;
+  /** True where nobody looks at previews, which then need not be painted. */
+  unwatched?: boolean;
 }
 
 /** A context that reports to nobody and is never cancelled. */
 export function quietContext(threads = 1): RunContext {
-  return { progress: () => undefined, signal: new AbortController().signal, threads };
+  return { progress: () => undefined, signal: new AbortController().signal, threads, unwatched: true };
 }
 
 /** Lets progress leave and a cancellation arrive. Long loops await it a few times a second. */

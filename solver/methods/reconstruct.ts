@@ -7,7 +7,7 @@ import { parseParameters, type MemoryEstimate, type Method, type ScanMethod } fr
 import { DEFAULT_METHOD, loadMethod } from './registry.ts';
 import type { Reconstruction } from '../common/result.ts';
 
-export interface ReconstructOptions extends Partial<RunContext> {
+export interface ReconstructOptions extends Partial<Omit<RunContext, 'unwatched'>> {
   /** `auto` unless given. */
   method?: string;
   /** Values for the method's parameters. */
@@ -53,5 +53,5 @@ export async function reconstruct(input: Scan | ArrayInput, options: Reconstruct
   const { settings = {}, progress = quiet.progress, signal = quiet.signal, threads = quiet.threads } = options;
   const { run } = await bindMethod(options.method ?? DEFAULT_METHOD, input, settings);
   signal.throwIfAborted();
-  return run({ progress, signal, threads });
+  return run({ progress, signal, threads, unwatched: !options.progress });
 }

@@ -20,15 +20,15 @@ export function sampledChannels(rig: Rig, most: number, stride = 1): Int32Array 
 
 /** The rig alone, without the data that a scan adds to it, and with only the picked channels if any are given. */
 export function rigOf(rig: Rig, picked?: Int32Array): Rig {
-  const { physics, sources, receivers, polarization, background, ground } = rig;
+  const { physics, sources, receivers, polarization, background, ground, aim, stage } = rig;
   const channels = picked
     ? { source: picked.map((at) => rig.channels.source[at]), receiver: picked.map((at) => rig.channels.receiver[at]) }
     : rig.channels;
-  return { physics, sources, receivers, channels, polarization, background, ground };
+  return { physics, sources, receivers, channels, polarization, background, ground, aim, stage };
 }
 
 /** The picked channels of an interleaved complex field. */
-export function fieldAt(field: ArrayLike<number>, picked: Int32Array): Float64Array {
+export function pickChannels(field: ArrayLike<number>, picked: Int32Array): Float64Array {
   const values = new Float64Array(2 * picked.length);
   picked.forEach((channel, at) => {
     values[2 * at] = field[2 * channel];

@@ -1,4 +1,3 @@
-import type { Vector3 } from '../common/grid.ts';
 import { Complex, type ComplexValue } from '../common/complex.ts';
 import { wavenumber, type Physics, type Rig } from './rig.ts';
 
@@ -7,9 +6,13 @@ export interface Medium {
   physics: Physics;
   /** Wavenumber where the targets are. */
   k: ComplexValue;
-  /** For buried targets: the surface, and the wavenumber on the antennas' side of it. */
-  surface?: { z: number; kAbove: number };
-  polarization?: Vector3;
+  surface?: Surface;
+}
+
+/** For buried targets: the ground's surface, and the wavenumber on the antennas' side of it. */
+export interface Surface {
+  z: number;
+  kAbove: number;
 }
 
 /** ε′(1 + i tan δ): loss is a positive imaginary part in exp(−iωt). */
@@ -23,10 +26,15 @@ export function hostPermittivity(rig: Pick<Rig, 'ground' | 'background'>): Compl
 }
 
 export function mediumAt(rig: Rig, frequency: number): Medium {
-  const { physics, polarization, ground } = rig;
+  const { physics, ground } = rig;
   const k = hostPermittivity(rig).sqrt().scaled(wavenumber(frequency));
   const surface = ground && { z: ground.surfaceZ, kAbove: wavenumber(frequency, rig.background.permittivity) };
-  return { physics, k, surface, polarization };
+  return { physics, k, surface };
+}
+
+/** The wavelength at `frequency` in a material, or in the host where that is shorter. */
+export function wavelengthIn(rig: Rig, permittivity: number, frequency: number): number {
+  return (2 * Math.PI) / wavenumber(frequency, Math.max(permittivity, hostPermittivity(rig).re));
 }
 
 /** Components of the field that the volume integral is written for. */

@@ -1,4 +1,6 @@
 import type { Vector3 } from '../common/grid.ts';
+import type { Correction } from './antenna/correction.ts';
+import type { Stage } from './antenna/stage.ts';
 import type { AntennaModel } from './antenna/kinds.ts';
 
 export const SPEED_OF_LIGHT = 299_792_458;
@@ -16,6 +18,8 @@ export interface AntennaTraits {
   polarizations?: Triples;
   /** The unit direction that they all face. Without it a planar rig's face the region along z, and others its centre. */
   boresight?: Vector3;
+  /** How a fit found them to differ from `antenna`. */
+  correction?: Correction;
 }
 
 export type Sources = AntennaTraits &
@@ -54,7 +58,14 @@ export interface Rig {
   polarization?: Vector3;
   background: { permittivity: number; lossTangent?: number };
   ground?: Ground;
+  /** The point that antennas without a `boresight` face. */
+  aim?: Vector3;
+  /** How a fit found the stage that carries them to be out of true. */
+  stage?: Stage;
 }
+
+export type Side = 'sources' | 'receivers';
+export const SIDES: readonly Side[] = ['sources', 'receivers'];
 
 export function dimensionsOf(physics: Physics): 2 | 3 {
   return physics.endsWith('2d') ? 2 : 3;
@@ -79,6 +90,12 @@ export function receiverPositions(receivers: Receivers): Triples {
     }
   }
   return positions;
+}
+
+export function receiverPosition(receivers: Receivers, index: number): Vector3 {
+  if (receivers.kind === 'points') return tripleAt(receivers.positions, index);
+  const { x, y, z } = receivers;
+  return [x[index % x.length], y[Math.floor(index / x.length)], z];
 }
 
 export function receiverCount(receivers: Receivers): number {

@@ -27,6 +27,22 @@ export interface Kernels {
   ): void;
   convolve(plan: number, out: number, field: number, work: number): void;
   convolutionWorkBytes(plan: number): number;
+  dipoleFields(
+    out: number,
+    points: number,
+    blocks: number,
+    dipoles: number,
+    count: number,
+    kRe: number,
+    kIm: number,
+    pX: number,
+    pY: number,
+    pZ: number,
+    components: number,
+  ): void;
+  expandRays(out: number, rays: number, count: number, top: number, recurrence: number, work: number): void;
+  addCoupled(out: number, scalars: number, entries: number, count: number, weights: number): void;
+  sumOverOrders(out: number, stride: number, a: number, b: number, top: number, families: number): void;
 }
 
 interface WasmMemory {

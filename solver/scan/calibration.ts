@@ -3,12 +3,12 @@ import { InputError } from '../common/input-error.ts';
 import { addMultiple, Complex, complexAt, innerProduct, orthonormal, withoutPatterns } from '../common/complex.ts';
 import { dot, norm } from '../numerics/linear/dense.ts';
 import { dot3, minus3, unit3 } from '../numerics/vector3.ts';
-import { antennaCount, receiverAntennas, sourceAntennas } from '../physics/antennas.ts';
-import { fieldAt, rigOf, sampledChannels } from '../physics/channel-sample.ts';
+import { placementsOf } from '../physics/antenna/placement.ts';
+import { pickChannels, rigOf, sampledChannels } from '../physics/channel-sample.ts';
 import { directField } from '../physics/direct-field.ts';
-import { tripleAt } from '../physics/rig.ts';
-import { sphereField } from '../physics/series.ts';
-import { gigahertz, type Readings } from './preparation/readings.ts';
+import { receiverCount, sourceCount, type Ground } from '../physics/rig.ts';
+import { sphereField } from '../physics/mie/series.ts';
+import { gigahertz, listTakes, type Readings } from './preparation/readings.ts';
 import type { CalibrationSphere, Scan } from './scan.ts';
 
 export interface CalibrationReport {
@@ -19,12 +19,12 @@ export interface CalibrationReport {
 }
 
 /** Channels enough to fix one gain, however noisy. */
-const CALIBRATION_CHANNELS = 1500;
+const CALIBRATION_CHANNELS = 600;
 /** A receiver counts as opposite within 30° of the line from the source through the region. */
 const LEAST_OPPOSITION = Math.cos(Math.PI / 6);
 
 /**
- * Scales `target` and `empty` in place to the field of unit sources. The reference must already have been subtracted
+ * Scales the readings in place to the field of unit sources. The reference must already have been subtracted
  * from `target` and `sphere`. Returns nothing where there is nothing to scale.
  */
 export function calibrate(scan: Scan & { region: Box }, readings: Readings): CalibrationReport | undefined {
@@ -34,16 +34,22 @@ export function calibrate(scan: Scan & { region: Box }, readings: Readings): Cal
   return undefined;
 }
 
+/** The ground that the calibration sphere lies in, if it does. */
+export function groundAround({ ground }: Scan, { centre }: CalibrationSphere): Ground | undefined {
+  return ground && centre[2] >= ground.surfaceZ ? ground : undefined;
+}
+
 function calibrateOnSphere(scan: Scan, readings: Readings, sphere: CalibrationSphere): CalibrationReport {
   const picked = sampledChannels(scan, CALIBRATION_CHANNELS);
-  const rig = rigOf(scan, picked);
+  const rig = rigOf({ ...scan, ground: groundAround(scan, sphere) }, picked);
   const material = sphere.material === 'metal' ? 'metal' : new Complex(sphere.material);
   const report = { gains: [] as number[], misfits: [] as number[] };
   readings.frequencies.forEach((frequency, index) => {
     const sphereEcho = sphereField(rig, frequency, { ...sphere, material });
-    const reading = fieldAt(readings.sphere?.[index] ?? [], picked);
+    const reading = pickChannels(readings.sphere?.[index] ?? [], picked);
     // The instrument drifts between scans, which leaves a trace of the empty scene in their difference.
-    const drift = readings.empty && picked.length >= 4 ? orthonormal([fieldAt(readings.empty[index], picked)]) : [];
+    const drift =
+      readings.empty && picked.length >= 4 ? orthonormal([pickChannels(readings.empty[index], picked)]) : [];
     const [exact, measured] = [withoutPatterns(sphereEcho, drift), withoutPatterns(reading, drift)];
     const gain = new Complex(dot(exact, exact)).over(innerProduct(exact, measured));
     requireFinite(gain, scan, frequency, 'the calibration scan holds no echo of the sphere');
@@ -60,9 +66,9 @@ function calibrateOnOppositeReceivers(scan: Scan & { region: Box }, readings: Re
   const { empty } = readings;
   if (!empty) throw new InputError('calibration on the opposite receiver needs a reference', { file: scan.name });
   const opposite = oppositeChannels(scan);
-  const direct = directField(scan);
   const gains = Array.from(readings.frequencies, (frequency, index) => {
-    const perSource = opposite.map((channel) => direct(channel, frequency).over(complexAt(empty[index], channel)));
+    const direct = directField(scan, frequency);
+    const perSource = opposite.map((channel) => direct(channel).over(complexAt(empty[index], channel)));
     perSource.forEach((gain) => requireFinite(gain, scan, frequency, 'the opposite receiver reads zero'));
     applyGains(readings, index, (channel) => perSource[scan.channels.source[channel]]);
     const moduli = perSource.filter(Boolean).map((gain) => gain.abs());
@@ -73,13 +79,17 @@ function calibrateOnOppositeReceivers(scan: Scan & { region: Box }, readings: Re
 
 /** For each source that has channels, the one that crosses the region most squarely. */
 function oppositeChannels(scan: Scan & { region: Box }): number[] {
-  const [sources, receivers, centre] = [sourceAntennas(scan), receiverAntennas(scan), boxCentre(scan.region)];
-  const beams = Array.from({ length: antennaCount(sources) }, (_, source) => {
-    const at = tripleAt(sources.triples, source);
-    return sources.planeWaves ? at : unit3(minus3(centre, at));
+  const [sources, receivers, centre] = [
+    placementsOf(scan, 'sources'),
+    placementsOf(scan, 'receivers'),
+    boxCentre(scan.region),
+  ];
+  const beams = Array.from({ length: sourceCount(scan.sources, scan.receivers) }, (_, source) => {
+    const { planeWave, at } = sources(source);
+    return planeWave ? at : unit3(minus3(centre, at));
   });
-  const bearings = Array.from({ length: antennaCount(receivers) }, (_, receiver) =>
-    unit3(minus3(tripleAt(receivers.triples, receiver), centre)),
+  const bearings = Array.from({ length: receiverCount(scan.receivers) }, (_, receiver) =>
+    unit3(minus3(receivers(receiver).at, centre)),
   );
   const channels: number[] = [];
   const oppositions: number[] = [];
@@ -99,8 +109,8 @@ function requireFinite(gain: Complex, scan: Scan, frequency: number, cause: stri
   throw new InputError(`${cause}, so it cannot calibrate`, { file: scan.name, place: gigahertz(frequency) });
 }
 
-function applyGains({ target, empty }: Readings, index: number, gainOf: (channel: number) => Complex): void {
-  for (const field of empty ? [target[index], empty[index]] : [target[index]]) {
+function applyGains(readings: Readings, index: number, gainOf: (channel: number) => Complex): void {
+  for (const field of listTakes(readings).map((take) => take[index])) {
     for (let at = 0; at < field.length; at += 2) {
       const { re, im } = gainOf(at / 2);
       const real = field[at];

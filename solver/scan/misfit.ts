@@ -1,16 +1,14 @@
 import type { Grid } from '../common/grid.ts';
 import type { RunContext } from '../common/run-context.ts';
-import { Complex } from '../common/complex.ts';
+import { concatenate, times } from '../numerics/arrays.ts';
 import { norm } from '../numerics/linear/dense.ts';
-import { Arena } from '../runtime/heap.ts';
-import { heapRow } from '../runtime/heap-matrix.ts';
 import { spreadIndices } from '../numerics/grid/ramp.ts';
 import { boxOfCells, regrid } from '../numerics/grid/regrid.ts';
 import { largestMagnitude, rootMeanSquare } from '../numerics/statistics.ts';
-import { fieldAt, rigOf, sampledChannels } from '../physics/channel-sample.ts';
-import { contrastField } from '../physics/forward.ts';
-import { hostPermittivity } from '../physics/medium.ts';
-import { cellsIn, modelGrid, wavelengthIn } from '../physics/model-grid.ts';
+import { pickChannels, rigOf, sampledChannels } from '../physics/channel-sample.ts';
+import { sceneField } from '../physics/volume-integral/forward.ts';
+import { hostPermittivity, wavelengthIn } from '../physics/medium.ts';
+import { cellsIn, modelGrid } from '../physics/volume-integral/model-grid.ts';
 import type { PreparedScan } from './scan.ts';
 
 export interface MapMisfit {
@@ -25,6 +23,7 @@ const MOST_CELLS = 16_000;
 const MOST_FREQUENCIES = 5;
 const MOST_CHANNELS = 200;
 const CELLS_PER_WAVELENGTH = 5;
+const ACCURACY = { forward: 0.03, modes: 0.02 };
 /** Cells with less than this share of the largest contrast are left out of the model. */
 const NEGLIGIBLE = 0.03;
 
@@ -44,7 +43,6 @@ export async function fullWaveMisfit(
   map: ArrayLike<number>,
   context: RunContext,
 ): Promise<MapMisfit> {
-  using arena = new Arena();
   const host = hostPermittivity(scan);
   const excess = Float32Array.from(map, (value) => value - host.re);
   const least = NEGLIGIBLE * largestMagnitude(excess);
@@ -59,15 +57,11 @@ export async function fullWaveMisfit(
   const frequencies = indices.map((index) => scan.frequencies[index]);
   const spacing = Math.max(finest, Math.min(spacingAt(frequencies[frequencies.length - 1]), ...grid.spacing));
   const cells = modelGrid(scan, box, spacing);
-  const contrast = heapRow(
-    arena,
-    [...regrid(excess, grid, cells)].flatMap((value) => {
-      const { re, im } = new Complex(value).over(host);
-      return [re, im];
-    }),
-  );
+  const { re, im } = host.inverse();
+  const contrast = Float64Array.from(regrid(excess, grid, cells));
+  const voxels = { grid: cells, parts: concatenate([times(contrast, re), times(contrast, im)]) };
   const picked = sampledChannels(scan, MOST_CHANNELS);
-  const { fields } = await contrastField(rigOf(scan, picked), frequencies, { grid: cells, contrast }, context, 1e-2);
-  const misfits = fields.map((field, rank) => relativeMisfit(field, fieldAt(scan.field[indices[rank]], picked)));
+  const { fields } = await sceneField({ rig: rigOf(scan, picked), bodies: [], voxels }, frequencies, ACCURACY, context);
+  const misfits = fields.map((field, rank) => relativeMisfit(field, pickChannels(scan.field[indices[rank]], picked)));
   return { misfit: rootMeanSquare(misfits), frequencies, misfits };
 }

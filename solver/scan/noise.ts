@@ -11,17 +11,27 @@ const [FEWEST_RUNS, MOST_RUNS] = [12, 800];
 /** Noise is equally rough at both orders. Where the fourth is this much rougher, the field itself is being measured. */
 const UNRESOLVED = 1.6;
 
-/** The first channel of each run of evenly spaced receivers that share a source. */
+/** The first channel of each run of evenly spaced receivers whose source stays put or moves with them. */
 export function evenRuns(rig: Rig): number[] {
   const positions = receiverPositions(rig.receivers);
   const { source, receiver } = rig.channels;
+  const { sources } = rig;
+  const ridesAlong = (channel: number, to: number, from: number, gap: number): boolean => {
+    if (sources.kind !== 'points') return sources.kind === 'monostatic';
+    let slip = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const moved = sources.positions[3 * source[channel] + axis] - sources.positions[3 * source[channel - 1] + axis];
+      slip += (moved - positions[to + axis] + positions[from + axis]) ** 2;
+    }
+    return slip < 1e-4 * gap;
+  };
   const starts: number[] = [];
   let [length, previousGap] = [1, 0];
   for (let channel = 1; channel < source.length; channel++) {
     const [to, from] = [3 * receiver[channel], 3 * receiver[channel - 1]];
     let gap = 0;
     for (let axis = 0; axis < 3; axis++) gap += (positions[to + axis] - positions[from + axis]) ** 2;
-    const joined = gap > 0 && (rig.sources.kind === 'monostatic' || source[channel] === source[channel - 1]);
+    const joined = gap > 0 && (source[channel] === source[channel - 1] || ridesAlong(channel, to, from, gap));
     length = !joined ? 1 : Math.abs(gap - previousGap) < 0.02 * gap ? length + 1 : 2;
     previousGap = gap;
     if (length >= RUN) starts.push(channel + 1 - RUN);

@@ -1,7 +1,12 @@
 import type { Box } from '../common/grid.ts';
 import { InputError } from '../common/input-error.ts';
 import { Journal } from '../common/journal.ts';
-import { calibrate } from './calibration.ts';
+import { facing } from '../physics/antenna/placement.ts';
+import { dielectricOf } from '../physics/material/dielectric.ts';
+import { METAL } from '../physics/material/metal.ts';
+import { roundBody } from '../physics/shapes/body.ts';
+import { calibrate, groundAround } from './calibration.ts';
+import { checkAntennas } from './check-antennas.ts';
 import { readingsFromTraces } from './preparation/from-traces.ts';
 import { gateSweep, removeDelay } from './preparation/gate.ts';
 import { estimateGround } from './preparation/ground.ts';
@@ -18,13 +23,13 @@ export { preparationParameters, type PreparationSettings } from './preparation/p
 /** Share of the calibration sphere's echo left unexplained, above which its gains are in doubt. */
 const POOR_CALIBRATION = 0.5;
 
+/** With `rigFitFollows`, the caller fits the antennas to the calibration scan, and judges that scan itself. */
+type Settings = PreparationSettings & { rigFitFollows?: boolean };
+
 /** From a measurement as recorded to the scattered field alone. Each step that applies is a stage of `journal`. */
-export async function prepareScan(
-  scan: Scan,
-  given: Partial<PreparationSettings>,
-  journal: Journal,
-): Promise<PreparedScan> {
-  const settings: PreparationSettings = { missing: 'refuse', reference: 'scan', cableDelay: 0, ...given };
+export async function prepareScan(scan: Scan, given: Partial<Settings>, journal: Journal): Promise<PreparedScan> {
+  const settings: Settings = { missing: 'refuse', reference: 'scan', cableDelay: 0, ...given };
+  checkAntennas(scan);
   for (const warning of scan.warnings) journal.warn(warning);
   if (scan.radar) {
     const { prepareRadar } = await import('./radar/prepare-radar.ts');
@@ -43,9 +48,10 @@ async function emptyScene(scan: Scan, settings: PreparationSettings): Promise<Pr
   return { ...prepared, field: prepared.empty ?? prepared.field };
 }
 
-async function prepareIn(scan: Scan, settings: PreparationSettings, journal: Journal): Promise<PreparedScan> {
+async function prepareIn(given: Scan, settings: Settings, journal: Journal): Promise<PreparedScan> {
+  const region = regionOf(given, settings);
+  const scan = facing(given, region);
   const { name, sweep, samples, reference, calibration, warnings, unknownGround, ...rig } = scan;
-  const region = regionOf(scan, settings);
   if (!scan.region && !(settings.regionMin && settings.regionMax)) {
     Object.assign(journal.chosen, { regionMin: region.min, regionMax: region.max });
   }
@@ -57,10 +63,18 @@ async function prepareIn(scan: Scan, settings: PreparationSettings, journal: Jou
   const readings = keepBand(all, settings, sweep.domain === 'time' ? [] : unusable);
   await subtractBackground(scan, readings, settings, journal);
   if (sweep.domain === 'frequency') await gateReadings(scan, readings, settings, journal);
-  await calibrateReadings({ ...scan, region }, readings, journal);
+  await calibrateReadings({ ...scan, region }, readings, settings, journal);
   const { frequencies, target: field } = readings;
   const empty = settings.reference === 'scan' ? readings.empty : undefined;
-  return { ...rig, name, frequencies, field, empty, calibrated: calibration.kind !== 'none', region };
+  const calibrationScan = calibrationScanOf(scan, readings);
+  return { ...rig, name, frequencies, field, empty, calibrationScan, calibrated: calibration.kind !== 'none', region };
+}
+
+function calibrationScanOf(scan: Scan, { sphere: field }: Readings): PreparedScan['calibrationScan'] {
+  if (scan.calibration.kind !== 'sphere' || !field) return undefined;
+  const { sphere } = scan.calibration;
+  const material = sphere.material === 'metal' ? METAL : dielectricOf({ re: sphere.material, im: 0 });
+  return { field, ball: roundBody(sphere.centre, sphere.radius, material), ground: groundAround(scan, sphere) };
 }
 
 async function gateReadings(
@@ -79,20 +93,23 @@ async function gateReadings(
   });
 }
 
-async function calibrateReadings(scan: Scan & { region: Box }, readings: Readings, journal: Journal): Promise<void> {
+async function calibrateReadings(
+  scan: Scan & { region: Box },
+  readings: Readings,
+  { rigFitFollows }: Settings,
+  journal: Journal,
+): Promise<void> {
   const { kind } = scan.calibration;
   if (kind === 'none' || kind === 'absolute') return;
   await journal.stage('calibration', (stage) => {
-    const { calibration, ground } = scan;
-    const inAir = calibration.kind === 'sphere' && ground && calibration.sphere.centre[2] < ground.surfaceZ;
-    const { gains = [], misfits } = calibrate(inAir ? { ...scan, ground: undefined } : scan, readings) ?? {};
+    const { gains = [], misfits } = calibrate(scan, readings) ?? {};
     stage.figures = { on: kind };
     stage.plots = [levelPlot('Gain applied', readings.frequencies, { Gain: gains })];
     if (!misfits) return;
     const typical = misfits.toSorted((a, b) => a - b)[misfits.length >> 1];
     stage.figures.sphereMisfit = typical;
     stage.plots.push(levelPlot("Unexplained share of the sphere's echo", readings.frequencies, { Misfit: misfits }));
-    if (typical > POOR_CALIBRATION) {
+    if (typical > POOR_CALIBRATION && !rigFitFollows) {
       journal.warn(
         `The calibration scan differs from its sphere's exact field by ${Math.round(100 * typical)}%. ` +
           "Check the sphere's centre and radius, the reference, and timeConvention.",

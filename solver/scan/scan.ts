@@ -1,5 +1,6 @@
 import type { Box, Vector3 } from '../common/grid.ts';
 import type { Ground, Rig } from '../physics/rig.ts';
+import type { Body } from '../physics/shapes/body.ts';
 
 export type TimeConvention = 'exp(-iwt)' | 'exp(+iwt)';
 
@@ -63,6 +64,8 @@ export interface PreparedScan extends Rig {
   field: Float32Array[];
   /** The reference that was subtracted, on the scale of `field`. Drift leaves a trace of it there. */
   empty?: Float32Array[];
+  /** The scan of a known ball, prepared like `field` and on its scale. `ground` is absent where the ball was above it. */
+  calibrationScan?: { field: Float32Array[]; ball: Body; ground?: Ground };
   calibrated: boolean;
   region: Box;
   /** Present for ground radar, whose `background` is then the ground. */

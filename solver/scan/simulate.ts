@@ -3,7 +3,7 @@ import { addMultiple, Complex } from '../common/complex.ts';
 import { norm } from '../numerics/linear/dense.ts';
 import { Random } from '../numerics/random.ts';
 import type { Rig } from '../physics/rig.ts';
-import { sphereField, type Sphere } from '../physics/series.ts';
+import { sphereField, type Sphere } from '../physics/mie/series.ts';
 import type { Scan } from './scan.ts';
 
 export interface Simulation {

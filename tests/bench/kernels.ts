@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { cellCount, gridOver } from '../../solver/common/grid.ts';
 import { Arena, kernels } from '../../solver/runtime/heap.ts';
 import { copyOf, heapRow } from '../../solver/runtime/heap-matrix.ts';
-import { greenConvolution } from '../../solver/physics/green-kernel.ts';
+import { greenConvolution } from '../../solver/physics/background/green-kernel.ts';
 import { componentsOf } from '../../solver/physics/medium.ts';
 import { baseline, HAS_BASELINE, timedCommand } from './baseline.ts';
 import { against, fastest, printTable } from './report.ts';

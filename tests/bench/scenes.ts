@@ -2,9 +2,10 @@
 import { quietContext } from '../../solver/common/run-context.ts';
 import { Complex } from '../../solver/common/complex.ts';
 import { Random } from '../../solver/numerics/random.ts';
-import { bodyField } from '../../solver/physics/forward.ts';
+import { bodyField } from '../../solver/physics/volume-integral/forward.ts';
 import { evenlySpaced, rigInAir, squarePlane } from '../../solver/physics/layouts.ts';
-import { wavelengthIn } from '../../solver/physics/model-grid.ts';
+import { dielectricOf } from '../../solver/physics/material/dielectric.ts';
+import { wavelengthIn } from '../../solver/physics/medium.ts';
 import { simulatedScan, simulateSphereScan } from '../../solver/scan/simulate.ts';
 
 const REGION = { min: [-0.3, -0.3, -0.2], max: [0.3, 0.3, 0.1] };
@@ -41,7 +42,13 @@ export async function randomScene(seed, threads = 1) {
     (length) => scale * length,
   );
   const rotation = [random.uniform(-0.1, 0.1), random.uniform(-0.1, 0.1), random.uniform(-0.8, 0.8)];
-  const body = { centre, half, rounding: ROUNDINGS[shape], rotation, permittivity };
+  const body = {
+    centre,
+    half,
+    rotation,
+    shape: { kind: 'solid', rounding: ROUNDINGS[shape] },
+    material: dielectricOf(permittivity),
+  };
   const rig = { ...rigInAir('vector-3d', PLANE_WAVE, PLANE), ground };
   const frequencies = evenlySpaced(1e9, 4e9, 13);
   const spacing = Math.min(

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { relativeError } from '../../solver/papers/kit/figures.ts';
+import { relativeError } from '../../solver/papers/shared/figures.ts';
 import { BandedMatrix } from '../../solver/numerics/linear/banded.ts';
 import { dot } from '../../solver/numerics/linear/dense.ts';
 import { alongAxes, matrixOf } from '../../solver/numerics/linear/matrix.ts';

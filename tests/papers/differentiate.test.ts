@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { quietContext } from '../../solver/common/run-context.ts';
-import { relativeError } from '../../solver/papers/kit/figures.ts';
+import { relativeError } from '../../solver/papers/shared/figures.ts';
 import { realArray } from '../../solver/papers/shared/simulation.ts';
 import { loadMethod } from '../../solver/methods/registry.ts';
 import { Random } from '../../solver/numerics/random.ts';

@@ -12,11 +12,13 @@ import {
   scale,
   zeroMatrix,
 } from '../../solver/runtime/heap-matrix.ts';
+import { dot } from '../../solver/numerics/linear/dense.ts';
 import { Random } from '../../solver/numerics/random.ts';
 import { rigInAir, ring, squarePlane } from '../../solver/physics/layouts.ts';
-import { modelGrid } from '../../solver/physics/model-grid.ts';
-import { addSensitivity, fieldChange, scatteredField, solveFields } from '../../solver/physics/scattering.ts';
-import { buildModels } from '../../solver/physics/wave-model.ts';
+import { modelGrid } from '../../solver/physics/volume-integral/model-grid.ts';
+import { fieldChange, scatteredField, solveFields } from '../../solver/physics/volume-integral/scattering.ts';
+import { voxelJacobian } from '../../solver/physics/volume-integral/voxel-jacobian.ts';
+import { buildModels } from '../../solver/physics/volume-integral/wave-model.ts';
 import { relativeMisfit } from '../../solver/scan/misfit.ts';
 
 const sources = { kind: 'points', positions: Float64Array.of(0.2, 0.1, -0.6, -0.3, 0, -0.6) };
@@ -26,6 +28,7 @@ const RIGS = {
   'te-2d': rigInAir('te-2d', ring(3, 0.7), ring(11, 0.8)),
   'scalar-3d': rigInAir('scalar-3d', sources, plane),
   'vector-3d': rigInAir('vector-3d', sources, plane),
+  'one antenna that sends and receives': rigInAir('vector-3d', { kind: 'monostatic' }, plane),
   'vector-3d under a ground': {
     ...rigInAir('vector-3d', sources, plane),
     ground: { permittivity: 4, surfaceZ: -0.04 },
@@ -36,14 +39,14 @@ const context = quietContext();
 async function setUp(arena, rig) {
   const random = new Random(5);
   const grid = modelGrid(rig, { min: [-0.03, -0.02, -0.02], max: [0.03, 0.025, 0.02] }, 0.008);
-  const [model] = await buildModels(arena, rig, [{ frequency: 2e9, grid }], 1e-4, context);
+  const [model] = await buildModels(arena, { rig, grid, tolerance: 1e-4 }, [2e9], context);
   const row = (columns) =>
     heapRow(
       arena,
       Float64Array.from({ length: 2 * columns }, () => random.uniform()),
     );
   const solve = async (contrast) => {
-    await solveFields([model], [contrast], { lighting: 1e-5, viewing: 1e-5 }, context);
+    await solveFields([model], [contrast], { forward: 1e-5, adjoint: 1e-5 }, context);
     return scatteredField(arena, model);
   };
   const product = (a, b) => entryOf(rowProducts(arena, a, b), 0, 0);
@@ -82,15 +85,14 @@ describe.each(Object.entries(RIGS))('the wave model for %s', (_, rig) => {
     expect(relativeMisfit(readRow(derivative), readRow(difference))).toBeLessThan(2e-3);
   });
 
-  it('has a sensitivity that is the adjoint of that derivative', async () => {
+  it('has a Jacobian whose adjoint is exact', async () => {
     using arena = new Arena();
-    const { model, cells, row, solve, product } = await setUp(arena, rig);
+    const { model, cells, row, solve } = await setUp(arena, rig);
     await solve(row(cells));
-    const [change, weights] = [row(cells), row(model.channels)];
-    const [derivative, sensitivity] = [zeroMatrix(arena, 1, model.channels), zeroMatrix(arena, 1, cells)];
-    fieldChange(model, change, derivative);
-    addSensitivity(model, weights, sensitivity);
-    const [left, right] = [product(weights, derivative), product(sensitivity, change)];
-    expect(left.minus(right).abs() / left.abs()).toBeLessThan(1e-4);
+    const jacobian = voxelJacobian(model);
+    const [change, weights] = [jacobian.columns, jacobian.rows].map((length) =>
+      Float64Array.from(readRow(row(length / 2))),
+    );
+    expect(dot(jacobian.apply(change), weights) / dot(change, jacobian.adjoint(weights))).toBeCloseTo(1, 4);
   });
 });

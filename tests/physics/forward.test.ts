@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { quietContext } from '../../solver/common/run-context.ts';
 import { Complex } from '../../solver/common/complex.ts';
-import { roundBody } from '../../solver/physics/bodies.ts';
-import { bodyField } from '../../solver/physics/forward.ts';
+import { dielectricOf } from '../../solver/physics/material/dielectric.ts';
+import { roundBody } from '../../solver/physics/shapes/body.ts';
+import { bodyField } from '../../solver/physics/volume-integral/forward.ts';
 import { rigInAir, ring, squarePlane } from '../../solver/physics/layouts.ts';
-import { sphereField } from '../../solver/physics/series.ts';
+import { sphereField } from '../../solver/physics/mie/series.ts';
 import { relativeMisfit } from '../../solver/scan/misfit.ts';
 
 const RADIUS = 0.04;
@@ -14,7 +15,7 @@ const plane = squarePlane(1, 5, -0.5);
 
 async function errorAgainstSeries(rig, frequency, material, cellsAcross, threads = 1) {
   const centre = [0.01, -0.02, rig.physics.endsWith('2d') ? 0 : 0.03];
-  const body = roundBody(centre, RADIUS, material);
+  const body = roundBody(centre, RADIUS, dielectricOf(material));
   const { fields, converged } = await bodyField(
     rig,
     [frequency],
@@ -43,6 +44,35 @@ describe('the volume integral against the exact series', () => {
     }
   });
 
+  const HORNS = [
+    { kind: 'horn', aperture: [0.16, 0.12], length: 0.2 },
+    { kind: 'conical-horn', diameter: 0.15, length: 0.2 },
+  ];
+  const tilted = (count, flat) =>
+    Float64Array.from({ length: 3 * count }, (_, at) => (flat && at % 3 === 2 ? 0 : Math.sin(1 + at * at)));
+  describe.each(HORNS)('with a $kind', (antenna) => {
+    const near = { ...squarePlane(0.5, 2, -0.25), antenna };
+    it.each([
+      ['read as S11', rigInAir('vector-3d', { kind: 'monostatic' }, near), 19],
+      ['as the source', rigInAir('vector-3d', { ...point, antenna, boresight: [-0.28, 0, 0.96] }, plane), 19],
+      ['each turned its own way', rigInAir('vector-3d', point, { ...near, polarizations: tilted(4, true) }), 19],
+      ['in scalar physics', rigInAir('scalar-3d', { kind: 'monostatic' }, near), 19],
+      ['in tm-2d', rigInAir('tm-2d', { ...ring(2, 0.4), antenna }, ring(5, 0.8)), 39],
+      ['in te-2d', rigInAir('te-2d', { ...ring(2, 0.4), antenna }, ring(5, 0.8)), 39],
+    ])('agrees within 2 per cent %s', async (_, rig, cellsAcross) => {
+      expect(await errorAgainstSeries(rig, 3e9, new Complex(3.5, 0.2), cellsAcross)).toBeLessThan(0.02);
+    });
+  });
+
+  it('agrees for dipoles that each have their own polarization', async () => {
+    const rig = rigInAir('vector-3d', { ...point, polarizations: tilted(1) }, { ...plane, polarizations: tilted(25) });
+    expect(await errorAgainstSeries(rig, 3e9, new Complex(3.5), 19)).toBeLessThan(0.02);
+    const sphere = { centre: [0, 0, 0], radius: RADIUS, material: new Complex(3.5) };
+    expect(
+      relativeMisfit(sphereField(rig, 3e9, sphere), sphereField(rigInAir('vector-3d', point, plane), 3e9, sphere)),
+    ).toBeGreaterThan(0.5);
+  });
+
   it.each([cases[0], cases[1], cases[3], cases[5]])('converges as the grid is refined for %s', async (_, rig) => {
     const errors = [];
     for (const cellsAcross of [7, 11, 23]) errors.push(await errorAgainstSeries(rig, 3e9, new Complex(5), cellsAcross));
@@ -62,7 +92,7 @@ describe('the volume integral against the exact series', () => {
         await bodyField(
           rig,
           [1e9, 2e9, 3e9],
-          [roundBody([0, 0, 0], RADIUS, new Complex(3))],
+          [roundBody([0, 0, 0], RADIUS, dielectricOf(new Complex(3)))],
           0.008,
           quietContext(threads),
         )

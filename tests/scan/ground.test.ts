@@ -4,7 +4,7 @@ import { Complex } from '../../solver/common/complex.ts';
 import { gaussLegendre } from '../../solver/numerics/grid/quadrature.ts';
 import { evenlySpaced, rigInAir, squarePlane } from '../../solver/physics/layouts.ts';
 import { receiverPositions, tripleAt, wavenumber } from '../../solver/physics/rig.ts';
-import { sphereField } from '../../solver/physics/series.ts';
+import { sphereField } from '../../solver/physics/mie/series.ts';
 import { simulatedScan } from '../../solver/scan/simulate.ts';
 import { distance, prepared } from '../support/point-echoes.ts';
 

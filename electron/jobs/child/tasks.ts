@@ -21,6 +21,7 @@ function reportingContext(notify: Notify, threads = defaultThreads()): RunContex
   return {
     ...quietContext(threads),
     seconds,
+    unwatched: false,
     progress: ({ preview, ...rest }) => {
       const update = preview ? { ...rest, preview: { grid: preview.grid, map: detached(preview.map) } } : rest;
       notify({ type: 'progress', update, seconds: seconds() });

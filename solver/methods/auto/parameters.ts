@@ -34,7 +34,11 @@ export const autoParameters = z.object({
   }),
   antenna: z.enum(['point', 'beam']).optional().meta({
     description:
-      'Sources in the voxel fit: points, or a beam fitted to the incident field where the empty scene holds one',
+      'With point, every antenna is a dipole; otherwise each is as stated, or fitted to the calibration scan or the empty scene',
+  }),
+  rig: z.enum(['fitted', 'stated']).optional().meta({
+    description:
+      'With stated, the antennas, the stage and the calibration ball are exactly as described; otherwise they are fitted',
   }),
   noise: z.number().min(0).max(1).optional().meta({
     description: 'Noise as a share of the scattered field; otherwise from its roughness between neighbouring receivers',

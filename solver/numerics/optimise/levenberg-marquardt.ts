@@ -1,4 +1,5 @@
 import { addScaled, dot, solveLinear } from '../linear/dense.ts';
+import { descend, type StepRule } from './descent.ts';
 
 /** A least-squares problem linearised at a point: ‖r‖², Jᵀr and JᵀJ (by rows). */
 export interface NormalEquations {
@@ -45,38 +46,44 @@ export function sumOfEquations(parts: NormalEquations[]): NormalEquations {
   return { cost: parts.reduce((sum, part) => sum + part.cost, 0), gradient, curvature };
 }
 
-/** Damped Gauss-Newton within bounds, for a few unknowns. Each call of `linearise` counts as an iteration. */
-export async function levenbergMarquardt(
+/** Levenberg and Marquardt's damped step within bounds, for a few unknowns. Each trial counts as an iteration. */
+export function dampedSteps(options: LeastSquaresOptions): StepRule<LeastSquaresFit> {
+  // A step of full reach must promise this share of the cost, which holds back what the data barely see.
+  let damping = 0.02;
+  let [trials, slowSteps] = [0, 0];
+  let step: Float64Array;
+  return {
+    propose(fit) {
+      if (trials++ === options.iterations || slowSteps === 2) return undefined;
+      step = boundedStep(fit, damping * fit.cost, options);
+      while (step.some((change, i) => Math.abs(change) > options.reach[i])) {
+        damping *= 2;
+        step = boundedStep(fit, damping * fit.cost, options);
+      }
+      const promising = predictedFall(fit, step) > (options.tolerance / 2) * fit.cost;
+      return promising ? fit.point.map((value, i) => value + step[i]) : undefined;
+    },
+    improves(trial, fit) {
+      const [fall, predicted] = [fit.cost - trial.cost, predictedFall(fit, step)];
+      if (!(fall > 0.25 * predicted)) damping = Math.max(4 * damping, shorteningDamping(fit, step, options));
+      else if (fall > 0.6 * predicted) damping /= 4;
+      if (fall > 0) slowSteps = fall < options.tolerance * trial.cost ? slowSteps + 1 : 0;
+      return fall > 0;
+    },
+  };
+}
+
+export function levenbergMarquardt(
   linearise: (point: Float64Array) => NormalEquations | Promise<NormalEquations>,
   start: ArrayLike<number>,
   options: LeastSquaresOptions,
 ): Promise<LeastSquaresFit> {
-  const point = Float64Array.from(start, (value, i) => Math.min(options.upper[i], Math.max(options.lower[i], value)));
-  let fit: LeastSquaresFit = { point, ...(await linearise(point)) };
-  // A step of full reach must promise this share of the cost, which holds back what the data barely see.
-  let damping = 0.02;
-  let slowSteps = 0;
-  for (let iteration = 0; iteration < options.iterations; iteration++) {
-    let step = boundedStep(fit, damping * fit.cost, options);
-    while (step.some((change, i) => Math.abs(change) > options.reach[i])) {
-      damping *= 2;
-      step = boundedStep(fit, damping * fit.cost, options);
-    }
-    const predicted = predictedFall(fit, step);
-    if (!(predicted > (options.tolerance / 2) * fit.cost)) break;
-
-    const next = fit.point.map((value, i) => value + step[i]);
-    const trial = { point: next, ...(await linearise(next)) };
-    const fall = fit.cost - trial.cost;
-    if (!(fall > 0.25 * predicted)) damping = Math.max(4 * damping, shorteningDamping(fit, step, options));
-    else if (fall > 0.6 * predicted) damping /= 4;
-    if (!(fall > 0)) continue;
-    fit = trial;
-    options.onStep?.(fit.cost, fit.point);
-    slowSteps = fall < options.tolerance * fit.cost ? slowSteps + 1 : 0;
-    if (slowSteps === 2) break;
-  }
-  return fit;
+  return descend<LeastSquaresFit>(
+    async (point) => ({ point, ...(await linearise(point)) }),
+    Float64Array.from(start, (value, i) => Math.min(options.upper[i], Math.max(options.lower[i], value))),
+    dampedSteps(options),
+    ({ cost, point }) => options.onStep?.(cost, point),
+  );
 }
 
 function predictedFall({ gradient, curvature }: NormalEquations, step: Float64Array): number {

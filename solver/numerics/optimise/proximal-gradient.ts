@@ -1,9 +1,9 @@
 /** Minimises a quadratic plus a penalty that has a proximal step, with momentum (FISTA; Beck and Teboulle, 2009). */
 export interface ProximalProblem {
   /** Writes the quadratic's gradient at `point`. */
-  slope(point: Float64Array, gradient: Float64Array): Promise<unknown>;
+  gradientAt(point: Float64Array, gradient: Float64Array): Promise<unknown>;
   /** Writes to `out` the minimiser of the penalty plus Σ (x − wanted)² / 2·steps. */
-  settle(out: Float64Array, wanted: Float64Array, steps: Float64Array): void;
+  proximalStep(out: Float64Array, wanted: Float64Array, steps: Float64Array): void;
   /** Each unknown's step, up to a common factor that is found from the curvature. */
   scales: Float64Array;
 }
@@ -39,12 +39,12 @@ export async function minimiseProximal(
     return bend > 0 ? pull / bend : 0;
   };
 
-  await problem.slope(ahead, gradient);
+  await problem.gradientAt(ahead, gradient);
   let steepest = 0;
   for (let i = 0; i < size; i++) steepest = Math.max(steepest, Math.abs(scales[i] * gradient[i]));
   if (steepest === 0) return point;
   for (let i = 0; i < size; i++) behind[i] = start[i] + (scales[i] * gradient[i]) / steepest;
-  await problem.slope(behind, former);
+  await problem.gradientAt(behind, former);
   let curvature = 0;
   for (let iteration = 0; ; iteration++) {
     curvature = Math.max(curvature, SAFETY * curvatureSeen());
@@ -53,11 +53,11 @@ export async function minimiseProximal(
       wanted[i] = ahead[i] - steps[i] * gradient[i];
     }
     [point, previous] = [previous, point];
-    problem.settle(point, wanted, steps);
+    problem.proximalStep(point, wanted, steps);
     if (iteration >= iterations - 1) return point;
     [ahead, behind, gradient, former] = [behind, ahead, former, gradient];
     const momentum = (iteration + 3) / (iteration + 6);
     for (let i = 0; i < size; i++) ahead[i] = point[i] + momentum * (point[i] - previous[i]);
-    await problem.slope(ahead, gradient);
+    await problem.gradientAt(ahead, gradient);
   }
 }

@@ -1,5 +1,5 @@
 import type { CaseDefinition } from '../shared/array-method.ts';
-import { errorFigure, peakFigure, positionFigure } from '../kit/figures.ts';
+import { errorFigure, peakFigure, positionFigure } from '../shared/figures.ts';
 
 /** The paper cuts its pictures at this height. It gives no other place or size. */
 const HEIGHT = 0.45;

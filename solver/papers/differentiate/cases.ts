@@ -1,6 +1,6 @@
 import { cellCentre, cellCount } from '../../common/grid.ts';
 import type { CaseDefinition } from '../shared/array-method.ts';
-import { atMost, type FigureRule, relativeError } from '../kit/figures.ts';
+import { atMost, type FigureRule, relativeError } from '../shared/figures.ts';
 import type { GridMap } from '../../method.ts';
 
 const NOISE_PERCENT = [5, 10, 20];

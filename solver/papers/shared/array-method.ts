@@ -14,7 +14,7 @@ import {
 } from '../../method.ts';
 import type { Reconstruction } from '../../common/result.ts';
 import { CheckedArrays } from './checked-arrays.ts';
-import type { FigureRule } from '../kit/figures.ts';
+import type { FigureRule } from './figures.ts';
 import type { Simulation } from './simulation.ts';
 
 /** The noise of a published case is drawn with each of these, and the median figure reported. */

@@ -9,7 +9,7 @@ export interface Element {
   across: number;
   along: number;
   ahead: number;
-  /** Its complex moment. A unit antenna's moments have moduli that add up to 1. */
+  /** Its complex moment. Far along its boresight, a unit antenna whose dipoles are in phase equals a unit dipole. */
   re: number;
   im: number;
 }
@@ -51,8 +51,31 @@ export function apertureRule(half: number, { wavenumber }: Wave, turn: number): 
   return (rules[count] ??= gaussLegendre(count, -1, 1));
 }
 
-/** The elements scaled to a unit antenna. */
+/** A sheet of dipoles scaled to a unit antenna. */
 export function normalised(elements: Element[]): Element[] {
   const total = elements.reduce((sum, { re, im }) => sum + Math.hypot(re, im), 0);
   return elements.map((element) => ({ ...element, re: element.re / total, im: element.im / total }));
+}
+
+/** Radians between the two layers that make an aperture lean forwards. Their difference is then a derivative to 1%. */
+const LAYER_GAP = 0.5;
+
+/**
+ * A sheet of dipoles radiates backwards as much as forwards, and a real aperture does not. This makes two layers of it,
+ * whose field is the sheet's times (1 + obliquity · cos θ)/(1 + obliquity). At 1, that is Kirchhoff's obliquity factor.
+ */
+export function leaningForwards(sheet: Element[], obliquity: number, { wavenumber }: Wave): Element[] {
+  if (obliquity === 0) return sheet;
+  const [even, odd] = [1 / Math.cos(LAYER_GAP / 2), obliquity / Math.sin(LAYER_GAP / 2)].map(
+    (share) => share / (2 + 2 * obliquity),
+  );
+  return [1, -1].flatMap((side) =>
+    sheet.map(({ across, along, re, im }) => ({
+      across,
+      along,
+      ahead: (side * LAYER_GAP) / (2 * wavenumber),
+      re: even * re - side * odd * im,
+      im: even * im + side * odd * re,
+    })),
+  );
 }

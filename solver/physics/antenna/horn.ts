@@ -1,6 +1,6 @@
 /** A pyramidal horn: the TE₁₀ mode across its aperture, delayed by the longer way to the rim. */
 import { believed, entry, ofProperty, RECIPROCAL, scalar, SQUARED, type Parameter } from '../../common/parameter.ts';
-import { apertureRule, normalised, type AntennaKind } from './antenna-kind.ts';
+import { apertureRule, leaningForwards, normalised, type AntennaKind } from './antenna-kind.ts';
 
 export interface Horn {
   kind: 'horn';
@@ -8,6 +8,8 @@ export interface Horn {
   aperture: [number, number];
   /** Of the flare, from its apex to the aperture. */
   length: number;
+  /** How far its field leans forwards; `USUAL_OBLIQUITY` until a fit says more. */
+  obliquity?: number;
 }
 
 /** A rule's worth of error in a stated size, and in a stated flare, which is measured to a throat and not to an apex. */
@@ -15,9 +17,23 @@ const [SIZE_ERROR, FLARE_ERROR] = [0.05, 0.3];
 /** In the band's shortest wavelengths: the side of a typical horn and of the largest, and the flare's length likewise. */
 const [TYPICAL_SIDE, LARGEST_SIDE, TYPICAL_FLARE, SHORTEST_FLARE, LONGEST_FLARE] = [3, 16, 4, 1, 500];
 
+/** Half-way to Kirchhoff's factor, since the dipoles' own pattern has some of that in the E-plane. */
+export const USUAL_OBLIQUITY = 0.5;
+
+export function obliquityParameter<Model extends { obliquity?: number }>({
+  obliquity = USUAL_OBLIQUITY,
+}: Model): Parameter<Model> {
+  return {
+    name: 'obliquity',
+    ...believed(obliquity, 1, 1, 0, 4),
+    read: (model) => model.obliquity ?? obliquity,
+    write: (model, value) => ({ ...model, obliquity: value }),
+  };
+}
+
 /** A horn of which nothing is known. With no aperture it is a dipole, so a fit can start from there. */
 export function unknownHorn(wavelength: number): Horn {
-  return { kind: 'horn', aperture: [0, 0], length: TYPICAL_FLARE * wavelength };
+  return { kind: 'horn', aperture: [0, 0], length: TYPICAL_FLARE * wavelength, obliquity: 0 };
 }
 
 /** The beam narrows in proportion to the square of an aperture's side. A side of zero is one that is not known. */
@@ -52,12 +68,12 @@ export const horn: AntennaKind<Horn> = {
     length: { count: 1, description: 'Length of the flare' },
   },
 
-  elements({ aperture, length }, wave) {
+  elements({ aperture, length, obliquity = USUAL_OBLIQUITY }, wave) {
     const [halfWidth, halfHeight] = aperture.map((side) => side / 2);
     const phaseAt = (offset: number): number => wave.wavenumber * flareDelay(length, offset);
     const columns = apertureRule(halfWidth, wave, phaseAt(halfWidth) + Math.PI / 2);
     const rows = apertureRule(halfHeight, wave, phaseAt(halfHeight));
-    return normalised(
+    const sheet = normalised(
       Array.from(rows.nodes).flatMap((v, row) =>
         Array.from(columns.nodes, (u, column) => {
           const [across, along] = [u * halfWidth, v * halfHeight];
@@ -67,13 +83,18 @@ export const horn: AntennaKind<Horn> = {
         }),
       ),
     );
+    return leaningForwards(sheet, obliquity, wave);
   },
 
-  parameters: ({ aperture, length }, wavelength) => [
-    ...ofProperty<Horn, 'aperture'>(
-      'aperture',
-      ['width', 'height'].map((name, side) => entry(side, sideParameter(name, aperture[side], wavelength))),
-    ),
-    ...ofProperty<Horn, 'length'>('length', [flareParameter(length, wavelength, aperture[0] > 0)]),
-  ],
+  parameters(stated, wavelength) {
+    const { aperture, length } = stated;
+    const sides = ['width', 'height'].map((name, side) =>
+      entry<Horn['aperture']>(side, sideParameter(name, aperture[side], wavelength)),
+    );
+    return [
+      ...ofProperty<Horn, 'aperture'>('aperture', sides),
+      ...ofProperty<Horn, 'length'>('length', [flareParameter(length, wavelength, aperture[0] > 0)]),
+      obliquityParameter(stated),
+    ];
+  },
 };

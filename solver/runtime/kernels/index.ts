@@ -1,5 +1,7 @@
 // AssemblyScript, built to WebAssembly SIMD. The kernels own no memory: callers pass addresses in the shared heap.
 export { convolutionWorkBytes, convolve } from './convolution';
+export { dipoleFields } from './dipoles';
+export { addCoupled, expandRays, sumOverOrders } from './multipoles';
 export { pairProducts, product, rowProducts, spreadPairs } from './matrices';
 export { tensorTimes } from './tensors';
 export { addProducts, addScaled, conjugate, dot, energy, scale } from './vectors';

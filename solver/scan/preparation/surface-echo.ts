@@ -3,9 +3,9 @@ import type { Vector3 } from '../../common/grid.ts';
 import { Complex, complexAt, innerProduct } from '../../common/complex.ts';
 import { dot } from '../../numerics/linear/dense.ts';
 import { cross3, dot3, length3, minus3, unit3 } from '../../numerics/vector3.ts';
-import { sourceAntennas } from '../../physics/antennas.ts';
-import { fieldAt, rigOf, sampledChannels } from '../../physics/channel-sample.ts';
-import { receiverPositions, tripleAt, wavenumber, type Rig } from '../../physics/rig.ts';
+import { placementsOf, traitsOf } from '../../physics/antenna/placement.ts';
+import { pickChannels, rigOf, sampledChannels } from '../../physics/channel-sample.ts';
+import { receiverPositions, wavenumber, type Rig } from '../../physics/rig.ts';
 import { directField } from '../../physics/direct-field.ts';
 import { directPaths } from '../ray-paths.ts';
 
@@ -31,7 +31,7 @@ export class SurfaceEcho {
     this.rig = rigOf(rig, picked);
     this.frequencies = frequencies;
     this.window = frequencies.map((_, index) => Math.sin((Math.PI * (index + 1)) / (length + 1)));
-    const fields = field.map((values) => fieldAt(values, picked));
+    const fields = field.map((values) => pickChannels(values, picked));
     this.measured = this.tabulated((channel, index) => complexAt(fields[index], channel));
   }
 
@@ -66,12 +66,14 @@ export class SurfaceEcho {
 
   /** What a ground of refractive `index`, relative to the antennas' medium, reflects into these channels. */
   fresnel(index: number, z: number): number {
-    const { polarization, physics } = this.rig;
-    const shares = raysOf(mirrored(this.rig, z)).map((ray) => {
+    const { physics, channels } = this.rig;
+    const sources = placementsOf(this.rig, 'sources');
+    const shares = raysOf(mirrored(this.rig, z)).map((ray, channel) => {
+      const { polarization } = sources(channels.source[channel]);
       const [cosine, below] = [ray[2], Math.sqrt(index ** 2 - 1 + ray[2] ** 2)];
       const across = (below - cosine) / (below + cosine);
       const sideways = cross3(ray, [0, 0, 1]);
-      if (physics !== 'vector-3d' || !polarization || length3(sideways) < 1e-6) return across;
+      if (physics !== 'vector-3d' || length3(sideways) < 1e-6) return across;
       const along = (index ** 2 * cosine - below) / (index ** 2 * cosine + below);
       const acrossShare = dot3(polarization, unit3(sideways)) ** 2 / (1 - dot3(polarization, ray) ** 2 || 1);
       return acrossShare * across + (1 - acrossShare) * along;
@@ -80,8 +82,8 @@ export class SurfaceEcho {
   }
 
   private exactField(rig: Rig): Float64Array {
-    const fieldOf = directField(rig);
-    return this.tabulated((channel, index) => fieldOf(channel, this.frequencies[index]));
+    const fields = Array.from(this.frequencies, (frequency) => directField(rig, frequency));
+    return this.tabulated((channel, index) => fields[index](channel));
   }
 
   private tabulated(entry: (channel: number, index: number) => Complex): Float64Array {
@@ -97,26 +99,35 @@ export class SurfaceEcho {
   }
 }
 
-/** The rig with each channel's receiver reflected in the plane at `z`. */
+const upsideDown = ([x, y, z]: Vector3): Vector3 => [x, y, -z];
+
+/** The rig with each channel's receiver reflected in the plane at `z`, and so facing back up. */
 function mirrored(rig: Rig, z: number): Rig {
-  const all = receiverPositions(rig.receivers);
   const { source, receiver } = rig.channels;
-  const positions = Float64Array.from(
-    [...receiver].flatMap((at) => [all[3 * at], all[3 * at + 1], 2 * z - all[3 * at + 2]]),
-  );
+  const placed = Array.from(receiver, placementsOf(rig, 'receivers'));
+  const [sent, { antenna, boresight }] = [traitsOf(rig, 'sources'), traitsOf(rig, 'receivers')];
   return {
     ...rig,
-    sources: rig.sources.kind === 'monostatic' ? { kind: 'points', positions: all } : rig.sources,
-    receivers: { kind: 'points', positions },
+    sources:
+      rig.sources.kind === 'monostatic'
+        ? { ...sent, kind: 'points', positions: receiverPositions(rig.receivers) }
+        : rig.sources,
+    receivers: {
+      kind: 'points',
+      positions: Float64Array.from(placed.flatMap(({ at }) => [at[0], at[1], 2 * z - at[2]])),
+      polarizations: Float64Array.from(placed.flatMap(({ polarization }) => polarization)),
+      antenna,
+      boresight: upsideDown(boresight ?? [0, 0, 1]),
+    },
     channels: { source, receiver: receiver.map((_, channel) => channel) },
   };
 }
 
 /** Each channel's direction from its source to its receiver. */
 function raysOf(rig: Rig): Vector3[] {
-  const [{ planeWaves, triples }, receivers] = [sourceAntennas(rig), receiverPositions(rig.receivers)];
+  const [sources, receivers] = [placementsOf(rig, 'sources'), placementsOf(rig, 'receivers')];
   return Array.from(rig.channels.source, (source, channel) => {
-    const from = tripleAt(triples, source);
-    return planeWaves ? from : unit3(minus3(tripleAt(receivers, rig.channels.receiver[channel]), from));
+    const { planeWave, at } = sources(source);
+    return planeWave ? at : unit3(minus3(receivers(rig.channels.receiver[channel]).at, at));
   });
 }

@@ -4,7 +4,7 @@ import { acoustic3d } from '../../../solver/papers/wave-coefficient/acoustic-3d/
 import { problemFrom } from '../../../solver/papers/wave-coefficient/acoustic-3d/problem.ts';
 import { paperWave } from '../../../solver/papers/wave-coefficient/acoustic-3d/simulate.ts';
 import { CheckedArrays } from '../../../solver/papers/shared/checked-arrays.ts';
-import { relativeError } from '../../../solver/papers/kit/figures.ts';
+import { relativeError } from '../../../solver/papers/shared/figures.ts';
 import { evenNodes } from '../../../solver/numerics/grid/stencils.ts';
 import { solveArrays } from '../../support/array-methods.ts';
 import { changed, exampleOf, missed } from './support.ts';

@@ -5,10 +5,10 @@ import { cases } from '../../../solver/papers/backscatter-2d/cases.ts';
 import { backscatter2d } from '../../../solver/papers/backscatter-2d/method.ts';
 import { scatter } from '../../../solver/papers/backscatter-2d/scattering.ts';
 import { simulate } from '../../../solver/papers/backscatter-2d/simulate.ts';
-import { relativeError } from '../../../solver/papers/kit/figures.ts';
+import { relativeError } from '../../../solver/papers/shared/figures.ts';
 import { Complex } from '../../../solver/common/complex.ts';
 import { averaged, nodeGrid } from '../../../solver/numerics/grid/node-grid.ts';
-import { sphereField } from '../../../solver/physics/series.ts';
+import { sphereField } from '../../../solver/physics/mie/series.ts';
 import { solveArrays } from '../../support/array-methods.ts';
 import { changed, exampleOf, missed, randomValues } from './support.ts';
 

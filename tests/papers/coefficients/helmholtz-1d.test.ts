@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { cases } from '../../../solver/papers/line-backscatter/helmholtz-1d/cases.ts';
 import { helmholtz1d } from '../../../solver/papers/line-backscatter/helmholtz-1d/method.ts';
 import { fieldRatio, simulate } from '../../../solver/papers/line-backscatter/helmholtz-1d/simulate.ts';
-import { relativeError } from '../../../solver/papers/kit/figures.ts';
+import { relativeError } from '../../../solver/papers/shared/figures.ts';
 import { reflectionOf } from '../../../solver/papers/line-backscatter/layers/stack.ts';
 import { evenNodes } from '../../../solver/numerics/grid/stencils.ts';
 import { solveArrays } from '../../support/array-methods.ts';

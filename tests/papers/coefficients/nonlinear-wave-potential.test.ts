@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { CheckedArrays } from '../../../solver/papers/shared/checked-arrays.ts';
-import { peakOf } from '../../../solver/papers/kit/figures.ts';
+import { peakOf } from '../../../solver/papers/shared/figures.ts';
 import { parseParameters } from '../../../solver/method.ts';
 import { cases } from '../../../solver/papers/wave-coefficient/nonlinear-wave-potential/cases.ts';
 import { nonlinearWavePotential as method } from '../../../solver/papers/wave-coefficient/nonlinear-wave-potential/method.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { quietContext } from '../../../solver/common/run-context.ts';
-import { relativeError } from '../../../solver/papers/kit/figures.ts';
+import { relativeError } from '../../../solver/papers/shared/figures.ts';
 import { contract, convexify } from '../../../solver/papers/carleman/convexification.ts';
 import { dot } from '../../../solver/numerics/linear/dense.ts';
 import { derivativeAlong, identity, laplacian } from '../../../solver/numerics/grid/grid-operators.ts';

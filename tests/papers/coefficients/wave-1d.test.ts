@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { quietContext } from '../../../solver/common/run-context.ts';
-import { relativeError } from '../../../solver/papers/kit/figures.ts';
+import { relativeError } from '../../../solver/papers/shared/figures.ts';
 import { realArray } from '../../../solver/papers/shared/simulation.ts';
 import { cases } from '../../../solver/papers/line-backscatter/wave-1d/cases.ts';
 import { traceModel } from '../../../solver/papers/line-backscatter/wave-1d/lattice.ts';

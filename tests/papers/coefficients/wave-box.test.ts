@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { cellCount } from '../../../solver/common/grid.ts';
-import { relativeError } from '../../../solver/papers/kit/figures.ts';
+import { relativeError } from '../../../solver/papers/shared/figures.ts';
 import { boundarySensors, timesBetween } from '../../../solver/papers/wave-coefficient/shared/traces.ts';
 import { stableStep, WaveBox } from '../../../solver/papers/wave-coefficient/shared/wave-box.ts';
 import { WALL_MEDIUM } from '../../../solver/papers/wave-coefficient/shared/walls.ts';

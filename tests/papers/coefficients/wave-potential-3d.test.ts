@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { cellCentre } from '../../../solver/common/grid.ts';
 import { CheckedArrays } from '../../../solver/papers/shared/checked-arrays.ts';
-import { relativeError } from '../../../solver/papers/kit/figures.ts';
+import { relativeError } from '../../../solver/papers/shared/figures.ts';
 import { axisArrays, realArray } from '../../../solver/papers/shared/simulation.ts';
 import { cases } from '../../../solver/papers/wave-coefficient/wave-potential-3d/cases.ts';
 import { wavePotential3d } from '../../../solver/papers/wave-coefficient/wave-potential-3d/method.ts';

@@ -3,7 +3,7 @@ import { cases as contractionCases } from '../../../solver/papers/elliptic/ellip
 import { cases as newtonCases } from '../../../solver/papers/elliptic/elliptic-newton/cases.ts';
 import { CONTRACTION, NEWTON } from '../../../solver/papers/elliptic/shared/declaration.ts';
 import { manufacture } from '../../../solver/papers/elliptic/shared/manufactured.ts';
-import { relativeError } from '../../../solver/papers/kit/figures.ts';
+import { relativeError } from '../../../solver/papers/shared/figures.ts';
 import { missedFigures, solveArrays } from '../../support/array-methods.ts';
 
 const PROBLEM = { solution: 'sin(2*x + y) + y^2', F: 's + sqrt(abs(p1))', nodes: 40, matrix: [2, 0.5, 1], noise: 0 };

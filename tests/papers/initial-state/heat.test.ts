@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { quietContext } from '../../../solver/common/run-context.ts';
 import { simulateDiffusion } from '../../../solver/papers/initial-state/shared/simulation/diffusion.ts';
-import { relativeError } from '../../../solver/papers/kit/figures.ts';
+import { relativeError } from '../../../solver/papers/shared/figures.ts';
 import { realArray } from '../../../solver/papers/shared/simulation.ts';
 import { cubicGrid } from '../../../solver/numerics/grid/node-grid.ts';
 import { median } from '../../../solver/numerics/statistics.ts';

@@ -7,7 +7,7 @@ import { SplitPrior } from '../../../solver/papers/initial-state/shared/prior.ts
 import { ReducedSystem } from '../../../solver/papers/initial-state/shared/reduced-system.ts';
 import { TimeModes } from '../../../solver/papers/initial-state/shared/time-modes.ts';
 import { windowsFor } from '../../../solver/papers/initial-state/shared/windows.ts';
-import { relativeError } from '../../../solver/papers/kit/figures.ts';
+import { relativeError } from '../../../solver/papers/shared/figures.ts';
 import { maxwellEquation, mediumOf } from '../../../solver/papers/initial-state/maxwell-initial/equation.ts';
 import { times } from '../../../solver/numerics/arrays.ts';
 import { dot } from '../../../solver/numerics/linear/dense.ts';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { quietContext } from '../../../solver/common/run-context.ts';
 import { simulateDampedWave } from '../../../solver/papers/initial-state/damped-wave-initial/simulate.ts';
 import { bump } from '../../../solver/papers/initial-state/shared/simulation/shapes.ts';
-import { relativeError } from '../../../solver/papers/kit/figures.ts';
+import { relativeError } from '../../../solver/papers/shared/figures.ts';
 import { simulateRadiation } from '../../../solver/papers/initial-state/maxwell-initial/simulate.ts';
 import { cubicGrid } from '../../../solver/numerics/grid/node-grid.ts';
 import { median } from '../../../solver/numerics/statistics.ts';

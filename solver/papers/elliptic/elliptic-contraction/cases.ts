@@ -1,7 +1,7 @@
 import { CONTRACTION } from '../shared/declaration.ts';
 import { largestErrorFigure } from '../shared/figures.ts';
 import type { CaseDefinition } from '../../shared/array-method.ts';
-import { errorFigure } from '../../kit/figures.ts';
+import { errorFigure } from '../../shared/figures.ts';
 
 const NODES = 150;
 const NOISE_PERCENT = [0, 2, 5, 10];

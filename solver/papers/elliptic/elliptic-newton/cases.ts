@@ -1,7 +1,7 @@
 import { NEWTON } from '../shared/declaration.ts';
 import { largestErrorFigure } from '../shared/figures.ts';
 import type { CaseDefinition } from '../../shared/array-method.ts';
-import { errorFigure } from '../../kit/figures.ts';
+import { errorFigure } from '../../shared/figures.ts';
 
 const NODES = 80;
 const VISCOSITY = '0.001';

@@ -1,5 +1,5 @@
 import { largestMagnitude } from '../../../numerics/statistics.ts';
-import { atMost, type FigureRule } from '../../kit/figures.ts';
+import { atMost, type FigureRule } from '../../shared/figures.ts';
 
 export function largestErrorFigure(published: number): FigureRule {
   return {

@@ -2,7 +2,7 @@ import { cubicGrid } from '../../../numerics/grid/node-grid.ts';
 import { onField } from '../shared/figures.ts';
 import { bump, distance, strokes } from '../shared/simulation/shapes.ts';
 import type { CaseDefinition } from '../../shared/array-method.ts';
-import { errorFigure, type FigureRule, peakFigure } from '../../kit/figures.ts';
+import { errorFigure, type FigureRule, peakFigure } from '../../shared/figures.ts';
 import type { DampedWave } from './simulate.ts';
 
 const SURVEY = { grid: cubicGrid(1, 81, 2), duration: 1, samples: 201 };

@@ -2,7 +2,7 @@ import { cellCentre } from '../../../common/grid.ts';
 import { cubicGrid } from '../../../numerics/grid/node-grid.ts';
 import { bump, distance, type Field, strokes } from '../shared/simulation/shapes.ts';
 import type { CaseDefinition } from '../../shared/array-method.ts';
-import { atMost, errorFigure, type FigureRule, peakFigure, peakOf, type Target } from '../../kit/figures.ts';
+import { atMost, errorFigure, type FigureRule, peakFigure, peakOf, type Target } from '../../shared/figures.ts';
 
 const SURVEY = { grid: cubicGrid(2, 81, 2), duration: 4, samples: 251 };
 const C = '(3*(1 - x)^2*exp(-x^2 - (y + 1)^2) - 10*(x/5 - x^3 - y^5)*exp(-x^2 - y^2) - exp(-(x + 1)^2 - y^2)/3)/10';

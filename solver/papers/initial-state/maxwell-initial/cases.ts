@@ -4,7 +4,7 @@ import { onField } from '../shared/figures.ts';
 import { bump, distance, type Field, strokes } from '../shared/simulation/shapes.ts';
 import type { CaseDefinition } from '../../shared/array-method.ts';
 import { AXIS_NAMES } from '../../shared/axes.ts';
-import { errorFigure, type FigureRule, peakFigure, relativeError } from '../../kit/figures.ts';
+import { errorFigure, type FigureRule, peakFigure, relativeError } from '../../shared/figures.ts';
 import type { GridMap } from '../../../method.ts';
 
 const SURVEY = { grid: cubicGrid(1, 20, 3), duration: 2.5, samples: 73 };

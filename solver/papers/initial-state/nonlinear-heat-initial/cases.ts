@@ -1,7 +1,7 @@
 import { cubicGrid } from '../../../numerics/grid/node-grid.ts';
 import { distance } from '../shared/simulation/shapes.ts';
 import type { CaseDefinition } from '../../shared/array-method.ts';
-import { errorFigure, peakFigure } from '../../kit/figures.ts';
+import { errorFigure, peakFigure } from '../../shared/figures.ts';
 
 /** The 40 × 40 nodes of the paper's grid, 240 across (−6, 6), that lie in (−1, 1)². */
 const SURVEY = { grid: cubicGrid((19.5 * 12) / 239, 40, 2), duration: 1.5, samples: 3001 };

@@ -1,4 +1,4 @@
-import type { FigureRule } from '../../kit/figures.ts';
+import type { FigureRule } from '../../shared/figures.ts';
 import type { GridMap } from '../../../method.ts';
 
 /** The same figure, taken from a further field in place of the map. */

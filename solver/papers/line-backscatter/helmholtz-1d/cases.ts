@@ -1,5 +1,5 @@
 import type { CaseDefinition } from '../../shared/array-method.ts';
-import { centreOf, errorFigure, near, peakFigure, positionFigure, type FigureRule } from '../../kit/figures.ts';
+import { centreOf, errorFigure, near, peakFigure, positionFigure, type FigureRule } from '../../shared/figures.ts';
 
 const WIDTH = 0.1;
 

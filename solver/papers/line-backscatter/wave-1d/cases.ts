@@ -1,5 +1,5 @@
 import type { CaseDefinition } from '../../shared/array-method.ts';
-import { errorFigure, peakFigure, positionFigure } from '../../kit/figures.ts';
+import { errorFigure, peakFigure, positionFigure } from '../../shared/figures.ts';
 
 type Potential = (x: number) => number;
 

@@ -2,7 +2,7 @@ import type { Vector3 } from '../../../common/grid.ts';
 import { dot } from '../../../numerics/linear/dense.ts';
 import { PHASORS, phasorIndex } from '../../../numerics/signal/phasor-table.ts';
 import { plus3, scaled3 } from '../../../numerics/vector3.ts';
-import { fieldAt, sampledChannels } from '../../../physics/channel-sample.ts';
+import { pickChannels, sampledChannels } from '../../../physics/channel-sample.ts';
 import { wavenumber } from '../../../physics/rig.ts';
 import { rayPaths, type Path } from '../../../scan/ray-paths.ts';
 import type { PreparedScan } from '../../../scan/scan.ts';
@@ -23,7 +23,7 @@ export function lookAlongSight(scan: PreparedScan, point: Vector3, depths: numbe
   const picked = sampledChannels(scan, CHANNELS);
   const [sources, receivers] = [scan.channels.source, scan.channels.receiver].map((all) => picked.map((at) => all[at]));
   const sight = meanDirection(toReceiver, receivers, point);
-  const fields = scan.field.map((field) => fieldAt(field, picked));
+  const fields = scan.field.map((field) => pickChannels(field, picked));
   const energies = fields.map((field) => dot(field, field) || 1);
   const sighting: Sighting = { echo: [], curvature: [] };
   for (const z of depths) {

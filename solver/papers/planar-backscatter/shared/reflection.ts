@@ -4,10 +4,10 @@ import { gaussianFilter } from '../../../numerics/signal/gaussian-filter.ts';
 import { rampValues } from '../../../numerics/grid/ramp.ts';
 import { largestMagnitude } from '../../../numerics/statistics.ts';
 import { length3, minus3 } from '../../../numerics/vector3.ts';
-import { antennaAt, sourceAntennas } from '../../../physics/antennas.ts';
-import { incidentField } from '../../../physics/incident-field.ts';
-import { componentsOf, mediumAt } from '../../../physics/medium.ts';
-import { tripleAt, type Rig } from '../../../physics/rig.ts';
+import { antennasOf, placementsOf } from '../../../physics/antenna/placement.ts';
+import { backgroundAt } from '../../../physics/background/kinds.ts';
+import { componentsOf } from '../../../physics/medium.ts';
+import type { Rig } from '../../../physics/rig.ts';
 import type { Aperture, Raster } from '../../../scan/angular-spectrum.ts';
 import { propagate, type PlaneField } from '../../../scan/propagate.ts';
 import { layersOf } from '../../../scan/ray-paths.ts';
@@ -21,7 +21,7 @@ export interface Face extends Raster {
 
 /** Where a point source seems to stand from where the targets are: a ground makes it n times as high. */
 export function apparentSource(rig: Rig, source: number): Vector3 {
-  const [x, y, z] = tripleAt(sourceAntennas(rig).triples, source);
+  const [x, y, z] = placementsOf(rig, 'sources')(source).at;
   const { above, below, surfaceZ } = layersOf(rig);
   return [x, y, Number.isFinite(surfaceZ) ? surfaceZ - ((surfaceZ - z) * below) / above : z];
 }
@@ -29,12 +29,12 @@ export function apparentSource(rig: Rig, source: number): Vector3 {
 /** The local reflection r = U / uᵢ on the face with its z-derivative, at one frequency, for each of `views`. */
 export function reflections(scan: PreparedScan, face: Face, index: number, views: number[]): PlaneField[] {
   const frequency = scan.frequencies[index];
-  const medium = mediumAt(scan, frequency);
+  const [background, antennaAt] = [backgroundAt(scan, frequency), antennasOf(scan, 'sources', frequency)];
   const points = rampValues(face.y).flatMap((y) => rampValues(face.x).map((x): Vector3 => [x, y, face.z]));
   const fields = propagate(face.aperture, { frequency, field: scan.field[index], views }, face, face.z);
   fields.forEach(({ values, slopes }, order) => {
-    const antenna = antennaAt(sourceAntennas(scan), views[order], medium);
-    const incident = incidentField(medium, antenna, Float64Array.from(points.flat()));
+    const antenna = antennaAt(views[order]);
+    const incident = background.fieldAt(antenna, Float64Array.from(points.flat()));
     const shares = componentsOf(scan.physics) === 1 ? [1] : antenna.polarization;
     const source = apparentSource(scan, views[order]);
     points.forEach((point, at) => {
@@ -44,8 +44,8 @@ export function reflections(scan: PreparedScan, face: Face, index: number, views
       );
       const range = length3(minus3(point, source));
       const logSlope = antenna.planeWave
-        ? new Complex(0, medium.k.re)
-        : new Complex(-1 / range, medium.k.re).scaled((face.z - source[2]) / range);
+        ? new Complex(0, background.k.re)
+        : new Complex(-1 / range, background.k.re).scaled((face.z - source[2]) / range);
       const ratio = complexAt(values, at).over(lit);
       const slope = complexAt(slopes, at).over(lit).minus(ratio.times(logSlope));
       values.set([ratio.re, ratio.im], 2 * at);

@@ -6,7 +6,7 @@ import { evenlySpaced, rigInAir, squarePlane } from '../../../physics/layouts.ts
 import type { Ground, Physics, Sources } from '../../../physics/rig.ts';
 import type { Scan } from '../../../scan/scan.ts';
 import { simulateSphereScan } from '../../../scan/simulate.ts';
-import { atMost, near, type Goal } from '../../kit/figures.ts';
+import { atMost, near, type Goal } from '../../shared/figures.ts';
 import type { CaseFigure, PublishedCase } from '../../../method.ts';
 import type { Reconstruction } from '../../../common/result.ts';
 

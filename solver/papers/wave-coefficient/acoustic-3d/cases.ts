@@ -7,7 +7,7 @@ import {
   positionFigure,
   type FigureRule,
   type Target,
-} from '../../kit/figures.ts';
+} from '../../shared/figures.ts';
 
 type Medium = (point: number[]) => number;
 

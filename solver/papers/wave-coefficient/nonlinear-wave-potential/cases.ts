@@ -1,5 +1,5 @@
 import type { CaseDefinition } from '../../shared/array-method.ts';
-import { errorFigure, peakFigure, positionFigure, type FigureRule, type Target } from '../../kit/figures.ts';
+import { errorFigure, peakFigure, positionFigure, type FigureRule, type Target } from '../../shared/figures.ts';
 import { ROOT_NONLINEARITY } from './parameters.ts';
 
 const SQUARE_NONLINEARITY = 'u^2 + ux^2 + uy^2';

@@ -1,5 +1,5 @@
 import type { CaseDefinition } from '../../shared/array-method.ts';
-import { errorFigure, peakFigure, positionFigure } from '../../kit/figures.ts';
+import { errorFigure, peakFigure, positionFigure } from '../../shared/figures.ts';
 
 /** Whether a point of the plane z = 0.5 is in a letter. The paper shows its letters only as pictures. */
 type Letter = (x: number, y: number) => boolean;

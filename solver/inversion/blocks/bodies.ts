@@ -1,0 +1,44 @@
+import { boxSize, widened, type Box } from '../../common/grid.ts';
+import { lifted, ofProperty } from '../../common/parameter.ts';
+import { materialKindOf } from '../../physics/material/kinds.ts';
+import { mediumAt } from '../../physics/medium.ts';
+import { dimensionsOf } from '../../physics/rig.ts';
+import type { Body } from '../../physics/shapes/body.ts';
+import { shapeKindOf } from '../../physics/shapes/kinds.ts';
+import { topOf, type Observations } from '../observations.ts';
+import { VERDICT } from '../policy.ts';
+import type { ParameterBlock, Unknowns } from './block.ts';
+
+/** Where a centre may lie. */
+export function strayingBox({ region }: Observations): Box {
+  return widened(region, VERDICT.straying * Math.max(...boxSize(region)));
+}
+
+/** One block for each body: what its shape and its material declare. */
+export function bodyBlocks(bodies: Body[], observations: Observations): ParameterBlock[] {
+  const { rig, region } = observations;
+  const limits = {
+    dimensions: dimensionsOf(rig.physics),
+    wavenumber: mediumAt(rig, topOf(observations)).k.re,
+    box: strayingBox(observations),
+    largestHalf: Math.max(...boxSize(region)) / 2,
+  };
+  return bodies.map((body, rank) => {
+    const ofShape = lifted(
+      shapeKindOf(body.shape).parameters(body, limits),
+      (whole: Body) => whole,
+      (whole, shaped) => ({ ...whole, ...shaped }),
+    );
+    // A density and a permittivity could trade against each other without end.
+    const diluted = shapeKindOf(body.shape).density?.(body) !== undefined;
+    const ofMaterial = diluted
+      ? []
+      : ofProperty<Body, 'material'>('material', materialKindOf(body.material).parameters);
+    const parameters = lifted(
+      [...ofShape, ...ofMaterial],
+      (unknowns: Unknowns) => unknowns.bodies[rank],
+      (unknowns, changed) => ({ ...unknowns, bodies: unknowns.bodies.with(rank, changed) }),
+    );
+    return { name: `body ${rank + 1}`, parameters };
+  });
+}

@@ -1,0 +1,100 @@
+/** What a model leaves of the observations, and how much of that is more than noise. */
+import { withoutPatterns } from '../common/complex.ts';
+import { norm } from '../numerics/linear/dense.ts';
+import { quantile, sum } from '../numerics/statistics.ts';
+import type { FrequencyData, Observations } from './observations.ts';
+import { ERRORS } from './policy.ts';
+
+/** Observations with the field that a model gives at each of their frequencies. */
+export interface Compared {
+  observations: Observations;
+  modelled: ArrayLike<number>[];
+}
+
+/** modelled − measured, in units of the frequency's level. */
+export function residualOf(data: FrequencyData, modelled: ArrayLike<number>): Float64Array {
+  const { field, level, ignored } = data;
+  const residual = new Float64Array(field.length);
+  for (let at = 0; at < field.length; at++) residual[at] = (modelled[at] - field[at]) / level;
+  return ignored ? withoutPatterns(residual, ignored) : residual;
+}
+
+/** The part of a field that is not along a pattern which the data ignore. */
+export function visible<Field extends ArrayLike<number>>(
+  { ignored }: FrequencyData,
+  field: Field,
+): Field | Float64Array {
+  return ignored ? withoutPatterns(field, ignored) : field;
+}
+
+/**
+ * One frequency's cost for a squared misfit, and the derivative of that: Cauchy's likelihood. It grows as a logarithm
+ * beyond `outlier`, so that a null, a sharp resonance or interference cannot pull the fit from the other frequencies.
+ */
+export function robustCost(squared: number, outlier: number): { cost: number; weight: number } {
+  return { cost: outlier ** 2 * Math.log1p(squared / outlier ** 2), weight: 1 / (1 + squared / outlier ** 2) };
+}
+
+/** The observations less a modelled field. Levels stay, so that costs can still be compared. */
+export function unexplained({ observations, modelled }: Compared): Observations {
+  const sweep = observations.sweep.map((data, rank) => ({
+    ...data,
+    field: data.field.map((part, at) => part - modelled[rank][at]),
+  }));
+  return { ...observations, sweep };
+}
+
+export function misfitsOf({ observations, modelled }: Compared): number[] {
+  return observations.sweep.map((data, rank) => norm(residualOf(data, modelled[rank])));
+}
+
+/** Only the frequencies that pass the test. */
+export function comparedWhere({ observations, modelled }: Compared, test: (data: FrequencyData) => boolean): Compared {
+  const { sweep } = observations;
+  return {
+    observations: { ...observations, sweep: sweep.filter(test) },
+    modelled: modelled.filter((_, rank) => test(sweep[rank])),
+  };
+}
+
+export function misfitBeyondNoise(compared: Compared): number {
+  const squares = misfitsOf(compared).map((misfit, rank) => {
+    const { noise } = compared.observations.sweep[rank];
+    return misfit ** 2 - (noise !== null && noise < ERRORS.mostNoise ? noise ** 2 : 0);
+  });
+  return Math.sqrt(Math.max(0, quantile(squares, ERRORS.quantile)));
+}
+
+/** The mean squared noise, counting the frequencies where it is unknown as free of it. */
+export function noisePower({ sweep }: Observations): number {
+  return sum(sweep.map(({ noise }) => Math.min(ERRORS.mostNoiseCompared, noise ?? 0) ** 2)) / sweep.length;
+}
+
+/**
+ * How many frequencies share one error: 1 for noise, and up to all of them for an error in each antenna's position,
+ * which looks like noise across the channels but turns every frequency's phase the same way.
+ */
+function sharedErrors({ observations, modelled }: Compared): number {
+  const together = new Float64Array(observations.channels.length);
+  let apart = 0;
+  observations.sweep.forEach((data, rank) => {
+    const [residual, field] = [residualOf(data, modelled[rank]), modelled[rank]];
+    for (let at = 0; at < residual.length; at += 2) {
+      const turn = (field[at] * residual[at + 1] - field[at + 1] * residual[at]) / data.level;
+      together[at / 2] += turn;
+      apart += turn * turn;
+    }
+  });
+  return Math.max(1, norm(together) ** 2 / apart || 1);
+}
+
+/**
+ * The variance by which a mean squared misfit is divided to give χ². Noise averages out over all the samples. What is
+ * left beyond it does not, and nor does the model's own error.
+ */
+export function errorVariance(compared: Compared, model: keyof typeof ERRORS.model): number {
+  const { sweep, channels } = compared.observations;
+  const samples = (2 * sweep.length * channels.length) / sharedErrors(compared);
+  const systematic = misfitBeyondNoise(compared) ** 2 + ERRORS.model[model].misfit ** 2;
+  return noisePower(compared.observations) / samples + systematic / ERRORS.model[model].independent;
+}
