@@ -54,12 +54,17 @@ export function targetProblem({
   };
 }
 
-/** The target's scan and the calibration scan at the same frequencies, with every part of the rig free. */
-export function jointProblem({ rig }: Job, target: TargetTerm): Problem {
+/**
+ * The target's scan and the calibration scan, with every part of the rig free. Where the rig will be changed, the gain must
+ * follow at `everyFrequency`, the held-out ones too.
+ */
+export function jointProblem({ rig }: Job, target: TargetTerm, everyFrequency = false): Problem {
   const { terms, blocks, ...rest } = targetProblem(target);
   if (rig.calibration) {
     const { observations: whole, variance } = rig.calibration;
-    const sweep = whole.sweep.filter(({ index }) => target.observations.sweep.some((data) => data.index === index));
+    const sweep = whole.sweep.filter(
+      ({ index }) => everyFrequency || target.observations.sweep.some((data) => data.index === index),
+    );
     const observations = thinned(whole, sweep, RIG.jointChannels);
     terms.push({ observations, model: seriesModel(frequenciesOf(observations)), variance });
   }
@@ -102,7 +107,7 @@ export async function explain(
   return {
     unknowns: { ...unknowns, rig },
     model: name,
-    observations: observedWith(job, observations, rig),
+    observations: rig === job.rig.state ? observations : observedWith(job, observations, rig),
     modelled: fields,
     converged,
     spacing,

@@ -21,7 +21,7 @@ export function residualOf(data: FrequencyData, modelled: ArrayLike<number>): Fl
 
 /** The part of a field that is not along a pattern which the data ignore. */
 export function visible<Field extends ArrayLike<number>>(
-  { ignored }: FrequencyData,
+  { ignored }: Pick<FrequencyData, 'ignored'>,
   field: Field,
 ): Field | Float64Array {
   return ignored ? withoutPatterns(field, ignored) : field;

@@ -41,8 +41,8 @@ export const ERRORS = {
   model: {
     ball: { misfit: 0.002, contrast: 0, independent: 8 },
     sphere: { misfit: 0.01, contrast: 0.005, independent: 8 },
-    solid: { misfit: 0.025, contrast: 0.025, independent: 8 },
-    outline: { misfit: 0.04, contrast: 0.07, independent: 8 },
+    solid: { misfit: 0.025, contrast: 0.025, independent: 12 },
+    outline: { misfit: 0.04, contrast: 0.07, independent: 12 },
     voxels: { misfit: 0.025, contrast: 0.06, independent: 200 },
   },
   /** Near the host's permittivity the contrast vanishes but the error of a model does not. */
@@ -317,6 +317,7 @@ export const VOXELS = {
     metal: { frequencies: 7, steps: 12, innerSteps: 20, tolerance: 0.02 },
   },
   accuracy: { modes: 0.03, forward: 0.02, adjoint: 0.2 },
+  heldOutAccuracy: { modes: 0.03, forward: 0.06 },
   outlier: 0.3,
   /** For 2D and 3D. */
   mostCells: { 2: 40_000, 3: 14_000 },

@@ -39,7 +39,8 @@ export interface Kernels {
     pY: number,
     pZ: number,
     components: number,
-  ): void;
+    dimensions: number,
+  ): number;
   expandRays(out: number, rays: number, count: number, top: number, recurrence: number, work: number): void;
   addCoupled(out: number, scalars: number, entries: number, count: number, weights: number): void;
   sumOverOrders(out: number, stride: number, a: number, b: number, top: number, families: number): void;

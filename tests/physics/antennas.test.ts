@@ -49,6 +49,20 @@ describe("an antenna's field", () => {
     }
   });
 
+  it.each(['tm-2d', 'te-2d'])("is Hankel's for a line source in %s, far from it as well as near", (physics) => {
+    const rig = {
+      ...rigInAir(physics, ring(1, 0.5), ring(1, 0.5)),
+      background: { permittivity: 2, lossTangent: 0.05 },
+    };
+    const [background, antenna] = [backgroundAt(rig, 2e9), antennasOf(rig, 'sources', 2e9)(0)];
+    // One point close by makes the exact functions serve for all.
+    const [far, withNear] = [[], [0.49, 0, 0]].map((near) =>
+      background.fieldAt(antenna, Float64Array.of(0.1, 0.2, 0, ...near)),
+    );
+    const exact = physics === 'tm-2d' ? withNear.subarray(0, 2) : [0, 1, 4, 5].map((at) => withNear[at]);
+    expect(relativeMisfit(far, exact)).toBeLessThan(2e-5);
+  });
+
   it.each([1e9, 4e9, 8e9])('is that of a finely sampled aperture for a horn, at %d Hz', (frequency) => {
     const flare = { ...HORN, length: 0.6 };
     const fine = realHorn([40e9], flare).elements[0].map((element) => {

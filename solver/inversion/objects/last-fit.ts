@@ -54,14 +54,15 @@ async function posed<Answer>(
   job: Job,
   from: Explanation,
   plan: Plan,
-  joint: boolean,
+  purpose: 'target' | 'joint fit' | 'uncertainty',
   work: (problem: Problem) => Promise<Answer>,
 ): Promise<Answer> {
+  const joint = purpose !== 'target';
   const observations = fittedUpTo(from.observations, Infinity, Infinity, joint ? RIG.jointChannels : plan.channels);
   using model = plan.modelFor(frequenciesOf(observations));
   const blocks = bodyBlocks(from.unknowns.bodies, observations);
   const target = { ...plan, observations, model, blocks, variance: varianceOf(from, plan.name), drifts: true };
-  return await work(joint ? jointProblem(job, target) : targetProblem(target));
+  return await work(joint ? jointProblem(job, target, purpose === 'joint fit') : targetProblem(target));
 }
 
 async function fitted(
@@ -74,7 +75,7 @@ async function fitted(
 ): Promise<Candidate> {
   const report = reporter(job, context, `${plan.name} fit`);
   const stopping = joint ? { ...plan, iterations: Math.min(plan.iterations, RIG.jointIterations) } : plan;
-  const fit = await posed(job, start, plan, joint, (problem) =>
+  const fit = await posed(job, start, plan, joint ? 'joint fit' : 'target', (problem) =>
     fitParameters(problem, start.unknowns, stopping, context, ({ unknowns: { bodies }, cost }) => {
       if (!joint) report({ bodies, cost: cost * problem.terms[0].variance });
     }),
@@ -88,8 +89,12 @@ async function fitted(
     linearise: async () =>
       complete
         ? fit.linearisation
-        : posed(job, explanation, { ...plan, modelFor: plan.jacobianModelFor ?? plan.modelFor }, true, (problem) =>
-            linearise(problem, explanation.unknowns, context),
+        : posed(
+            job,
+            explanation,
+            { ...plan, modelFor: plan.jacobianModelFor ?? plan.modelFor },
+            'uncertainty',
+            (problem) => linearise(problem, explanation.unknowns, context),
           ),
   };
 }

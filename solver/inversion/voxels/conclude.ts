@@ -92,8 +92,7 @@ function findingOf(
 function extended({ observations, model }: VoxelProblem, all: number[]): ForwardModel {
   const solved = frequenciesOf(observations);
   const others = all.filter((frequency) => !solved.includes(frequency));
-  const { modes, forward } = VOXELS.accuracy;
-  const fresh = new VolumeModel(others, { modes, forward });
+  const fresh = new VolumeModel(others, VOXELS.heldOutAccuracy);
   return {
     async linearise(scene, _, context) {
       const first = await model.linearise(scene, [], context);

@@ -1,11 +1,11 @@
 /** The misfit of the field as linearised about the last solve, and its gradient over the cells. */
-import { withoutPatterns } from '../../common/complex.ts';
 import type { RunContext } from '../../common/run-context.ts';
 import { times } from '../../numerics/arrays.ts';
 import { addScaled, dot } from '../../numerics/linear/dense.ts';
 import { voxelJacobian } from '../../physics/volume-integral/voxel-jacobian.ts';
 import type { WaveModel } from '../../physics/volume-integral/wave-model.ts';
 import { inParallel, task } from '../../runtime/pool.ts';
+import { visible } from '../misfit.ts';
 
 /** One frequency's term: weight · ‖residual + J δχ / level‖², less any part along the `ignored` patterns. */
 export interface LinearTerm {
@@ -17,11 +17,10 @@ export interface LinearTerm {
 }
 
 export const linearTerm = task(import.meta.url, 'linearTerm', (change: Float64Array, term: LinearTerm) => {
-  const { model, residual, level, ignored, weight } = term;
+  const { model, residual, level, weight } = term;
   const jacobian = voxelJacobian(model);
-  const moved = jacobian.apply(change);
   const left = residual.slice();
-  addScaled(left, 1 / level, ignored ? withoutPatterns(moved, ignored) : moved);
+  if (change.some((part) => part !== 0)) addScaled(left, 1 / level, visible(term, jacobian.apply(change)));
   return { cost: weight * dot(left, left), gradient: jacobian.adjoint(times(left, (2 * weight) / level)) };
 });
 

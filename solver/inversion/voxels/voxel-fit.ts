@@ -1,7 +1,7 @@
 /** Fits χ in every cell of one grid. Each step solves the fields once, then minimises with them held. */
 import { cellCount } from '../../common/grid.ts';
 import type { RunContext } from '../../common/run-context.ts';
-import { concatenate, difference, split } from '../../numerics/arrays.ts';
+import { concatenate, difference, split, sumOf, times } from '../../numerics/arrays.ts';
 import { dot } from '../../numerics/linear/dense.ts';
 import { descend, type StepRule } from '../../numerics/optimise/descent.ts';
 import { minimiseProximal } from '../../numerics/optimise/proximal-gradient.ts';
@@ -89,7 +89,7 @@ function proximalSteps(
           problem.innerSteps,
         );
       }
-      return aim.map((value, at) => held.parts[at] + STEP_SHARES[attempt] * (value - held.parts[at]));
+      return attempt === 0 ? aim : sumOf([held.parts, times(difference(aim, held.parts), STEP_SHARES[attempt])]);
     },
     improves(trial) {
       const fall = before - objectiveOf(trial);

@@ -25,8 +25,10 @@ export class Uniform implements Background {
   fieldAt(antenna: Antenna, points: Triples): Float32Array {
     const components = componentsOf(this.physics);
     const field = new Float32Array((2 * components * points.length) / 3);
-    const add = antenna.planeWave ? addPlaneWave : dimensionsOf(this.physics) === 2 ? addLineSources : addPointSources;
-    add(field, components, this.k, antenna, points);
+    const [{ k }, dimensions] = [this, dimensionsOf(this.physics)];
+    if (antenna.planeWave) addPlaneWave(field, components, k, antenna, points);
+    else if (!writeDipoleFields(field, dimensions, k, antenna, points))
+      addNearLineSources(field, components, k, antenna, points);
     return field;
   }
 
@@ -72,29 +74,57 @@ function addPlaneWave(field: Float32Array, components: number, k: Complex, anten
   }
 }
 
-function addPointSources(field: Float32Array, components: number, k: Complex, antenna: Antenna, points: Triples): void {
+/** By the kernel. False, with nothing written, where a point is too near a line source for that. */
+function writeDipoleFields(
+  field: Float32Array,
+  dimensions: number,
+  k: Complex,
+  antenna: Antenna,
+  points: Triples,
+): boolean {
   using arena = new Arena();
   const { at, dipoles, polarization } = antenna;
   const [count, blocks] = [points.length / 3, Math.ceil(points.length / 12)];
+  const components = field.length / (2 * count);
   const [dipolesAt, outAt] = [12 * blocks, 12 * blocks + dipoles.length];
-  const length = outAt + 8 * components * blocks;
-  const address = arena.scratch(4 * length);
-  const floats = floatsAt(address, length);
-  floats.fill(0, points.length, dipolesAt).set(points);
-  for (let part = 0; part < dipoles.length; part++) {
-    const axis = part % NUMBERS_PER_DIPOLE;
-    floats[dipolesAt + part] = dipoles[part] + (axis < 3 ? at[axis] : 0);
+  const address = arena.scratch(4 * (outAt + 24 * blocks));
+  const floats = floatsAt(address, outAt + 24 * blocks);
+  floats.set(points);
+  for (let spare = points.length; spare < dipolesAt; spare++) floats[spare] = points[spare % 3];
+  const unit = dimensions === 3 ? new Complex(1 / (4 * Math.PI)) : Complex.I.over(k.scaled(8 * Math.PI)).sqrt();
+  for (let first = 0; first < dipoles.length; first += NUMBERS_PER_DIPOLE) {
+    for (let axis = 0; axis < 3; axis++) floats[dipolesAt + first + axis] = at[axis] + dipoles[first + axis];
+    floats[dipolesAt + first + 3] = unit.re * dipoles[first + 3] - unit.im * dipoles[first + 4];
+    floats[dipolesAt + first + 4] = unit.re * dipoles[first + 4] + unit.im * dipoles[first + 3];
   }
-  const [sources, out] = [address + 4 * dipolesAt, address + 4 * outAt];
-  const total = dipoles.length / NUMBERS_PER_DIPOLE;
-  kernels().dipoleFields(out, address, blocks, sources, total, k.re, k.im, ...polarization, components);
+  const [sources, out, total] = [address + 4 * dipolesAt, address + 4 * outAt, dipoles.length / NUMBERS_PER_DIPOLE];
+  const nearest = kernels().dipoleFields(
+    out,
+    address,
+    blocks,
+    sources,
+    total,
+    k.re,
+    k.im,
+    ...polarization,
+    components,
+    dimensions,
+  );
+  if (dimensions === 2 && k.abs() * nearest < FAR) return false;
   for (let component = 0; component < components; component++) {
     const first = outAt + 8 * blocks * component;
     field.set(floats.subarray(first, first + 2 * count), 2 * count * component);
   }
+  return true;
 }
 
-function addLineSources(field: Float32Array, components: number, k: Complex, antenna: Antenna, points: Triples): void {
+function addNearLineSources(
+  field: Float32Array,
+  components: number,
+  k: Complex,
+  antenna: Antenna,
+  points: Triples,
+): void {
   const { at, dipoles, polarization } = antenna;
   const offset: Vector3 = [0, 0, 0];
   for (let dipole = 0; dipole < dipoles.length; dipole += NUMBERS_PER_DIPOLE) {
@@ -102,17 +132,6 @@ function addLineSources(field: Float32Array, components: number, k: Complex, ant
     for (let point = 0; 3 * point < points.length; point++) {
       for (let axis = 0; axis < 2; axis++) offset[axis] = points[3 * point + axis] - at[axis] - dipoles[dipole + axis];
       const squared = offset[0] ** 2 + offset[1] ** 2;
-      const x = k.re * Math.sqrt(squared);
-      if (k.im === 0 && x > FAR && components === 1) {
-        // H₀ in modulus and phase, without objects, since this runs for every cell and antenna.
-        const size = (1 - 1 / (16 * x * x)) / Math.sqrt(8 * Math.PI * x);
-        const phase = x + Math.PI / 4 - 1 / (8 * x) + 25 / (384 * x * x * x);
-        const cos = size * Math.cos(phase);
-        const sin = size * Math.sin(phase);
-        field[2 * point] += moment.re * cos - moment.im * sin;
-        field[2 * point + 1] += moment.re * sin + moment.im * cos;
-        continue;
-      }
       const z = k.scaled(Math.sqrt(squared));
       const g = hankel(0, z).times(moment).timesI().scaled(0.25);
       // By Helmholtz's equation, ∇∇g/k² = s·1 − (g + 2s) r̂r̂, with s = g′/(k²r).

@@ -27,15 +27,16 @@ import { backgroundAt } from '../background/kinds.ts';
 import { componentsOf, mediumAt } from '../medium.ts';
 import type { Rig, Side, Triples } from '../rig.ts';
 
-/** One side of a rig at one frequency. */
+/** One side of a rig, or both, at one frequency. */
 export interface AntennaSet {
   rig: Rig;
-  side: Side;
+  sides: readonly Side[];
   frequency: number;
 }
 
 export interface AntennaModes {
-  side: Side;
+  /** The rows of `shares` are the used antennas of each of these in turn. */
+  sides: readonly Side[];
   /** The rows of `shares` whose antennas the modes were made from. */
   pivots: number[];
   /** `[antenna][mode]`: how much of each mode an antenna's field holds. */
@@ -57,10 +58,16 @@ export function usedAntennas({ channels }: Rig, side: Side): number[] {
   return [...new Set(side === 'sources' ? channels.source : channels.receiver)];
 }
 
-function fieldsAt(arena: Arena, { rig, side, frequency }: AntennaSet, indices: number[], points: Triples): HeapMatrix {
-  const [background, antennaAt] = [backgroundAt(rig, frequency), antennasOf(rig, side, frequency)];
-  const fields = zeroMatrix(arena, indices.length, (componentsOf(rig.physics) * points.length) / 3);
-  indices.forEach((index, row) => writeRow(fields, row, background.fieldAt(antennaAt(index), points)));
+/** Of the antennas in these rows of `shares`, or of all. */
+function fieldsAt(arena: Arena, { rig, sides, frequency }: AntennaSet, points: Triples, rows?: number[]): HeapMatrix {
+  const background = backgroundAt(rig, frequency);
+  const all = sides.flatMap((side) => {
+    const antennaAt = antennasOf(rig, side, frequency);
+    return usedAntennas(rig, side).map((index) => () => antennaAt(index));
+  });
+  const wanted = rows?.map((row) => all[row]) ?? all;
+  const fields = zeroMatrix(arena, wanted.length, (componentsOf(rig.physics) * points.length) / 3);
+  wanted.forEach((antenna, row) => writeRow(fields, row, background.fieldAt(antenna(), points)));
   return fields;
 }
 
@@ -71,20 +78,14 @@ function samplePoints({ rig, frequency }: AntennaSet, grid: Grid): Triples {
   return Float64Array.from([...surfacePoints(box, step, 4), ...surfacePoints(inner, 2 * step, 1)]);
 }
 
-/** Modes that give the fields of the side's used antennas within `tolerance`. */
+/** Modes that give the fields of the used antennas within `tolerance`. */
 export function antennaModes(arena: Arena, set: AntennaSet, grid: Grid, tolerance: number): AntennaModes {
   using scratch = new Arena();
-  const used = usedAntennas(set.rig, set.side);
-  const modes = findRowModes(arena, fieldsAt(scratch, set, used, samplePoints(set, grid)), tolerance);
-  const incident = fieldsAt(
-    arena,
-    set,
-    modes.pivots.map((pivot) => used[pivot]),
-    centresOf(grid),
-  );
+  const modes = findRowModes(arena, fieldsAt(scratch, set, samplePoints(set, grid)), tolerance);
+  const incident = fieldsAt(arena, set, centresOf(grid), modes.pivots);
   pivotsToModes(modes, incident);
   const total = zeroMatrix(arena, incident.rows, incident.columns);
-  return { ...modes, side: set.side, incident, total, importance: importanceOf(modes.shares) };
+  return { ...modes, sides: set.sides, incident, total, importance: importanceOf(modes.shares) };
 }
 
 /**
@@ -97,14 +98,13 @@ export function modeProjector(
   grid: Grid,
   modes: AntennaModes,
 ): (rig: Rig) => HeapMatrix {
-  const [used, samples] = [usedAntennas(set.rig, set.side), samplePoints(set, grid)];
-  const pivots = modes.pivots.map((pivot) => used[pivot]);
-  const [before, basis] = [used, pivots].map((indices) => fieldsAt(arena, set, indices, samples));
+  const samples = samplePoints(set, grid);
+  const [before, basis] = [fieldsAt(arena, set, samples), fieldsAt(arena, set, samples, modes.pivots)];
   pivotsToModes(modes, basis);
   const conjugate = conjugateOf(arena, basis);
   return (rig) => {
     using scratch = new Arena();
-    const change = fieldsAt(scratch, { ...set, rig }, used, samples);
+    const change = fieldsAt(scratch, { ...set, rig }, samples);
     accumulate(change, -1, 0, before);
     const shares = rowProducts(arena, change, conjugate);
     accumulate(shares, 1, 0, modes.shares);

@@ -74,11 +74,11 @@ export const rigChanges = task(
   },
 );
 
-/** Each solve starts from the one before. The rig may change a little from call to call, but not its channels. */
+/** Each solve starts from the one before, and the same voxels are not solved twice. The rig may change a little from call to call, but not its channels. */
 export class VolumeModel implements ForwardModel {
   /** As the last call left them, one for each frequency. */
   waveModels: WaveModel[] = [];
-  private built?: { rig: Rig; grid: Grid; models: WaveModel[] };
+  private built?: { rig: Rig; grid: Grid; models: WaveModel[]; solved?: { parts?: Float64Array; converged: boolean } };
   private readonly builtArena = new Arena();
   private readonly adaptedArena = new Arena();
   private readonly frequencies: readonly number[];
@@ -96,7 +96,10 @@ export class VolumeModel implements ForwardModel {
     const { forward, adjoint, mostSteps } = this.accuracy;
     const differentiated = adjoint !== undefined && (perturbations.length > 0 || scene.voxels);
     const tolerances = differentiated ? { forward, adjoint, mostSteps } : { forward: forward / UNCORRECTED, mostSteps };
-    const converged = await solveFields(built.models, contrasts, tolerances, context);
+    const parts = scene.voxels?.parts;
+    const known = parts && built.solved?.parts === parts ? built.solved.converged : undefined;
+    const converged = known ?? (await solveFields(built.models, contrasts, tolerances, context));
+    built.solved = { parts, converged };
     this.adaptedArena[Symbol.dispose]();
     const models = built.models.map((model) => modelAdapter(this.adaptedArena, model, built.rig)(scene.rig));
     this.waveModels = models;

@@ -13,7 +13,7 @@ import { isOneAntenna } from '../antenna/placement.ts';
 import { backgroundAt } from '../background/kinds.ts';
 import { rigOf } from '../channel-sample.ts';
 import { componentsOf } from '../medium.ts';
-import type { Rig, Side } from '../rig.ts';
+import { receiverCount, SIDES, sourceCount, type Rig, type Side } from '../rig.ts';
 import { antennaModes, modeProjector, usedAntennas, type AntennaModes } from './antenna-modes.ts';
 
 /** The equation at one frequency. Plain data, valid in every thread. */
@@ -25,7 +25,7 @@ export interface WaveModel {
   reflected?: Convolution;
   /**
    * By reciprocity either side of the rig may be taken to send, and that is the one with fewer modes. The other's fields
-   * are the adjoint fields. Where one antenna sends and receives, the two are one object.
+   * are the adjoint fields. Where both sides look from much the same directions, the two are one object.
    */
   forward: AntennaModes;
   adjoint: AntennaModes;
@@ -48,21 +48,32 @@ interface Layout {
   tolerance: number;
 }
 
-/** Each channel's row in a side's shares. */
-function rowsIn(rig: Rig, side: Side): number[] {
-  const places = new Map(usedAntennas(rig, side).map((antenna, row) => [antenna, row]));
+/** Each channel's row for its antenna on one side. */
+function rowsIn(rig: Rig, { sides }: AntennaModes, side: Side): number[] {
+  const before = sides.indexOf(side) > 0 ? usedAntennas(rig, sides[0]).length : 0;
+  const places = new Map(usedAntennas(rig, side).map((antenna, row) => [antenna, before + row]));
   return Array.from(side === 'sources' ? rig.channels.source : rig.channels.receiver, (at) => places.get(at) ?? 0);
+}
+
+/** The groups of sides that get modes of their own. As many sources as receivers stand among them, or ride with them. */
+function modeGroups(rig: Rig): (readonly Side[])[] {
+  if (isOneAntenna(rig)) return [['receivers']];
+  const { sources, receivers } = rig;
+  const together = sources.kind !== 'plane-waves' && sourceCount(sources, receivers) === receiverCount(receivers);
+  return together ? [SIDES] : SIDES.map((side) => [side]);
 }
 
 export const buildModel = task(import.meta.url, 'buildModel', ({ rig, grid, tolerance }: Layout, frequency: number) => {
   using arena = new Arena();
   const background = backgroundAt(rig, frequency);
-  const sides: Side[] = isOneAntenna(rig) ? ['receivers'] : ['sources', 'receivers'];
-  const [forward, adjoint = forward] = sides
-    .map((side) => antennaModes(arena, { rig, side, frequency }, grid, tolerance))
+  const [forward, adjoint = forward] = modeGroups(rig)
+    .map((sides) => antennaModes(arena, { rig, sides, frequency }, grid, tolerance))
     .sort((a, b) => a.incident.rows - b.incident.rows);
   const { rows, columns } = forward.incident;
-  const [forwardRows, adjointRows] = [rowsIn(rig, forward.side), rowsIn(rig, adjoint.side)];
+  const [forwardRows, adjointRows] = [
+    rowsIn(rig, forward, forward.sides[0]),
+    rowsIn(rig, adjoint, adjoint.sides[adjoint.sides.length - 1]),
+  ];
   const model: WaveModel = {
     frequency,
     grid,
@@ -97,10 +108,13 @@ export function modelAdapter(arena: Arena, model: WaveModel, built: Rig): (rig: 
   const { frequency, grid } = model;
   const projectors = new Map<AntennaModes, (rig: Rig) => HeapMatrix>();
   const adapted = (modes: AntennaModes, rig: Rig): AntennaModes => {
-    const { side } = modes;
-    const unchanged = rig.sources.kind !== 'monostatic' && rig[side] === built[side] && rig.stage === built.stage;
+    const { sides } = modes;
+    const unchanged =
+      rig.sources.kind !== 'monostatic' &&
+      sides.every((side) => rig[side] === built[side]) &&
+      rig.stage === built.stage;
     if (unchanged) return modes;
-    const project = projectors.get(modes) ?? modeProjector(arena, { rig: built, side, frequency }, grid, modes);
+    const project = projectors.get(modes) ?? modeProjector(arena, { rig: built, sides, frequency }, grid, modes);
     projectors.set(modes, project);
     return { ...modes, shares: project(rig) };
   };

@@ -44,10 +44,15 @@ function decay(x: v128): v128 {
   return value;
 }
 
+function cubic(first: v128, second: v128, third: v128, a: f32, b: f32, c: f32): v128 {
+  return plusProduct(plusProduct(mul(first, all(a)), second, all(b)), third, all(c));
+}
+
 /**
- * Writes Σ moment · g for one component, or Σ moment · (1 + ∇∇/k²) g p for three, with g = exp(ikr)/4πr.
+ * Writes Σ moment · g for one component, or Σ moment · (1 + ∇∇/k²) g p for more, and returns the least r.
+ * In 3D g = exp(ikr)/r. In 2D it is exp(ikr)/√r times Hankel's expansion to the third order, which needs a large kr.
  * `dipoles` holds x, y, z and a complex moment for each; `points` holds triples; `out` is interleaved complex
- * `[component][point]`, with 4 · `blocks` points.
+ * `[component][point]`, with 4 · `blocks` points and room for three components.
  */
 export function dipoleFields(
   out: usize,
@@ -61,10 +66,12 @@ export function dipoleFields(
   pY: f32,
   pZ: f32,
   components: i32,
-): void {
+  dimensions: i32,
+): f32 {
   const zero = all(0);
   const size = kRe * kRe + kIm * kIm;
   const stride = 32 * blocks;
+  let nearest = all(Infinity);
   for (let block: usize = 0; block < blocks; block++) {
     const x = gathered(points + 48 * block);
     const y = gathered(points + 48 * block + 4);
@@ -87,29 +94,43 @@ export function dipoleFields(
       const squared = mul(half, half);
       const s = sine(half, squared);
       const c = cosine(squared);
-      let height = mul(inverse, all(0.07957747));
+      nearest = f32x4.pmin(nearest, r);
+      let height = dimensions == 3 ? inverse : f32x4.sqrt(inverse);
       if (kIm != 0) height = mul(height, decay(mul(r, all(kIm))));
       const waveRe = mul(height, minusProduct(mul(c, c), s, s));
       const waveIm = mul(height, mul(add(s, s), c));
-      const gRe = productRe(waveRe, waveIm, v128.load32_splat(at, 12), v128.load32_splat(at, 16));
-      const gIm = productIm(waveRe, waveIm, v128.load32_splat(at, 12), v128.load32_splat(at, 16));
+      const plainRe = productRe(waveRe, waveIm, v128.load32_splat(at, 12), v128.load32_splat(at, 16));
+      const plainIm = productIm(waveRe, waveIm, v128.load32_splat(at, 12), v128.load32_splat(at, 16));
+      // With t = i/kr, g and s = g′/(k²r) are the plain wave times polynomials in t.
+      const tRe = mul(inverse, all(kIm / size));
+      const tIm = mul(inverse, all(kRe / size));
+      const squareRe = productRe(tRe, tIm, tRe, tIm);
+      const squareIm = productIm(tRe, tIm, tRe, tIm);
+      let gRe = plainRe;
+      let gIm = plainIm;
+      let factorRe = add(tRe, squareRe);
+      let factorIm = add(tIm, squareIm);
+      if (dimensions == 2) {
+        const cubeRe = productRe(squareRe, squareIm, tRe, tIm);
+        const cubeIm = productIm(squareRe, squareIm, tRe, tIm);
+        const seriesRe = add(all(1), cubic(tRe, squareRe, cubeRe, -0.125, 0.0703125, -0.0732422));
+        const seriesIm = cubic(tIm, squareIm, cubeIm, -0.125, 0.0703125, -0.0732422);
+        gRe = productRe(plainRe, plainIm, seriesRe, seriesIm);
+        gIm = productIm(plainRe, plainIm, seriesRe, seriesIm);
+        factorRe = cubic(tRe, squareRe, cubeRe, 1, 0.375, -0.1171875);
+        factorIm = cubic(tIm, squareIm, cubeIm, 1, 0.375, -0.1171875);
+      }
       sumRe = add(sumRe, gRe);
       sumIm = add(sumIm, gIm);
       if (components == 1) continue;
-      // ∇∇g/k² = s·1 − (g + 3s) r̂r̂, where s = g·u·(i − u) and u = 1/kr.
-      const uRe = mul(inverse, all(kRe / size));
-      const uIm = mul(inverse, all(-kIm / size));
-      const restRe = f32x4.neg(uRe);
-      const restIm = sub(all(1), uIm);
-      const factorRe = productRe(uRe, uIm, restRe, restIm);
-      const factorIm = productIm(uRe, uIm, restRe, restIm);
-      const sRe = productRe(gRe, gIm, factorRe, factorIm);
-      const sIm = productIm(gRe, gIm, factorRe, factorIm);
+      // By Helmholtz's equation, ∇∇g/k² = s·1 − (g + d·s) r̂r̂ in d dimensions.
+      const sRe = productRe(plainRe, plainIm, factorRe, factorIm);
+      const sIm = productIm(plainRe, plainIm, factorRe, factorIm);
       sumRe = add(sumRe, sRe);
       sumIm = add(sumIm, sIm);
       const lean = mul(plusProduct(plusProduct(mul(dx, all(pX)), dy, all(pY)), dz, all(pZ)), mul(inverse, inverse));
-      const radialRe = mul(lean, plusProduct(gRe, sRe, all(3)));
-      const radialIm = mul(lean, plusProduct(gIm, sIm, all(3)));
+      const radialRe = mul(lean, plusProduct(gRe, sRe, all(f32(dimensions))));
+      const radialIm = mul(lean, plusProduct(gIm, sIm, all(f32(dimensions))));
       xRe = minusProduct(xRe, radialRe, dx);
       xIm = minusProduct(xIm, radialIm, dx);
       yRe = minusProduct(yRe, radialRe, dy);
@@ -126,4 +147,6 @@ export function dipoleFields(
     putInterleaved(to + stride, plusProduct(yRe, sumRe, all(pY)), plusProduct(yIm, sumIm, all(pY)));
     putInterleaved(to + 2 * stride, plusProduct(zRe, sumRe, all(pZ)), plusProduct(zIm, sumIm, all(pZ)));
   }
+  const halves = f32x4.pmin(nearest, v128.shuffle<f32>(nearest, nearest, 2, 3, 0, 1));
+  return min(f32x4.extract_lane(halves, 0), f32x4.extract_lane(halves, 1));
 }
