@@ -51,7 +51,7 @@ async function emptyScene(scan: Scan, settings: PreparationSettings): Promise<Pr
 async function prepareIn(given: Scan, settings: Settings, journal: Journal): Promise<PreparedScan> {
   const region = regionOf(given, settings);
   const scan = facing(given, region);
-  const { name, sweep, samples, reference, calibration, warnings, unknownGround, ...rig } = scan;
+  const { name, sweep, samples, reference, calibration, warnings, unknownGround, voidsMarked, ...rig } = scan;
   if (!scan.region && !(settings.regionMin && settings.regionMax)) {
     Object.assign(journal.chosen, { regionMin: region.min, regionMax: region.max });
   }
@@ -127,7 +127,7 @@ async function soundTakes(
   const lost = lostSamples(scan, takes);
   if (lost.length === 0) return { takes, unusable: [] };
   const unusable = lostFrequencies(scan, lost);
-  if (settings.missing === 'refuse') refuseLostSamples(scan, takes, lost);
+  if (settings.missing === 'refuse' && !scan.voidsMarked) refuseLostSamples(scan, takes, lost);
   return journal.stage('mask', (stage) => {
     const dropped = unusable.filter(Boolean).length;
     stage.figures = { maskedSamples: lost.length, droppedFrequencies: dropped };

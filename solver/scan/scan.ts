@@ -42,6 +42,8 @@ export interface Scan extends Rig {
   sweep: Sweep;
   /** NaN marks a sample that the instrument lost. Pairs that were never measured are not channels. */
   samples: Float32Array;
+  /** True where the format itself marks readings as void, so that they are masked without being asked. */
+  voidsMarked?: boolean;
   /** The scene without the target, laid out like `samples`; or `mean` for the mean over the receivers. */
   reference?: Float32Array | 'mean';
   calibration: Calibration;
