@@ -12,6 +12,8 @@ export interface FoundMaterial {
 export interface FoundLayer extends FoundMaterial {
   /** Its outer lengths. */
   size: number[];
+  /** Where its material changes with frequency. */
+  spectrum?: SpectrumPoint[];
 }
 
 /** A material at one frequency, in hertz. The intervals hold two standard deviations. */

@@ -31,6 +31,9 @@ export interface FoundDrift {
   gain: Estimate;
 }
 
+/** For each antenna of a switched array, at the middle of the band and against the median one: decibels, and seconds. */
+export type FoundPorts = Record<'sources' | 'receivers', { gain: number; delay: number }[]>;
+
 /** The rig as the fit found it. A part is absent where the data gave no sign of it. */
 export interface FoundRig {
   antennas: FoundAntenna[];
@@ -39,6 +42,7 @@ export interface FoundRig {
   ballOffset?: Estimate[];
   /** The stage's slopes dz/dx and dz/dy, and the metres by which its bow lifts the middle of its sides along x and y. */
   stage?: { tilt: Estimate[]; bow: Estimate[] };
+  ports?: FoundPorts;
   /** The share of the calibration scan that this rig leaves unexplained beyond the noise. */
   calibrationMisfit?: number;
   /** All of the above for people, a line for each part. */

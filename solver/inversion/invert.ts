@@ -1,94 +1,19 @@
-/** From a prepared scan to a judged map: find the rig, fit the targets as the antennas' coverage allows, give a verdict. */
+/** From a prepared scan to a judged map: find the rig, fit the targets by the route that explains them, give a verdict. */
 import { boxSize, cellCount } from '../common/grid.ts';
-import type { Journal } from '../common/journal.ts';
 import type { FrequencyFit, Reconstruction } from '../common/result.ts';
-import type { RunContext } from '../common/run-context.ts';
 import { significant } from '../common/significant.ts';
-import { median, rootMeanSquare } from '../numerics/statistics.ts';
+import { rootMeanSquare } from '../numerics/statistics.ts';
 import { hostPermittivity } from '../physics/medium.ts';
-import type { Body } from '../physics/shapes/body.ts';
 import type { PreparedScan } from '../scan/scan.ts';
 import { surrounds } from './coverage.ts';
-import type { FitSettings, Job } from './job.ts';
 import { mapGrid } from './maps.ts';
-import { misfitBeyondNoise, misfitsOf } from './misfit.ts';
-import { cutChannels, observe, selectionOf, topOf, type Observations, type Selection } from './observations.ts';
-import { SAMPLING, SELECTION, VERDICT } from './policy.ts';
-import { fitRig } from './rig/fit-rig.ts';
+import { misfitsOf } from './misfit.ts';
+import { cutChannels, topOf } from './observations.ts';
+import { VERDICT } from './policy.ts';
 import { foundRig } from './rig/report.ts';
+import { bestAttempt, type Inversion } from './routes.ts';
 import type { Solution } from './solution.ts';
 import { judge, NOTHING_FOUND, nothingExplains, type Judgement } from './verdict.ts';
-import { voxelRoute } from './voxels/voxel-route.ts';
-
-export interface Inversion {
-  scan: PreparedScan;
-  settings: FitSettings;
-  journal: Journal;
-  context: RunContext;
-  /** Further starts for the search for objects. */
-  firstEstimates(): Promise<Body[]>;
-}
-
-type Route = Solution['route'];
-
-function selectionFor({ scan, settings }: Inversion, route: Route): Selection {
-  const most = { ...SAMPLING[route], frequencies: settings.frequencyCount ?? SAMPLING[route].frequencies };
-  return { ...selectionOf(scan, most), noise: settings.noise };
-}
-
-function noiseOf({ sweep }: Observations): number | null {
-  const known = sweep.flatMap(({ noise }) => noise ?? []);
-  return known.length > 0 ? median(known) : null;
-}
-
-interface Attempt {
-  job: Job;
-  noise: number | null;
-  solution?: Solution;
-}
-
-async function attempt(inversion: Inversion, route: Route, selection: Selection, history: number[]): Promise<Attempt> {
-  const { scan, settings, journal, context } = inversion;
-  const job: Job = {
-    scan,
-    settings,
-    journal,
-    context,
-    history,
-    rig: await fitRig(scan, settings, selection, journal, context),
-  };
-  const observations = await journal.stage('noise', (stage) => {
-    const observed = observe(scan, selection, job.rig.state);
-    stage.figures = {
-      noise: noiseOf(observed),
-      frequencies: observed.sweep.length,
-      channels: observed.channels.length,
-    };
-    return observed;
-  });
-  const solution = await (route === 'voxels'
-    ? voxelRoute(job, observations)
-    : (await import('./objects/object-route.ts')).objectRoute(job, observations, inversion.firstEstimates));
-  return { job, solution, noise: noiseOf(solution?.observations ?? observations) };
-}
-
-/** Voxels miss their minimum at a high contrast, and may then take a dense dielectric for metal. Objects do neither. */
-async function withSecondOpinion(inversion: Inversion, first: Attempt, voxels: Solution): Promise<Attempt> {
-  const metal = voxels.findings.some(({ object }) => object.metal);
-  const left = misfitBeyondNoise(voxels);
-  if (!metal && left <= SELECTION.voxelsFailed) return first;
-  // Metal always leaves some misfit, so only the quick shape is set against it.
-  const settings: FitSettings = metal ? { ...inversion.settings, shape: 'sphere' } : inversion.settings;
-  const second = await attempt(
-    { ...inversion, settings },
-    'objects',
-    selectionFor(inversion, 'objects'),
-    first.job.history,
-  );
-  return second.solution && misfitBeyondNoise(second.solution) < Math.min(SELECTION.voxelsFailed, left / 2)
-    ? second
-    : first;
-}
 
 /** A wrong time convention is the commonest cause of doubt, and one that the data show. */
 async function withConvention({ scan, journal, context }: Inversion, judgement: Judgement): Promise<Judgement> {
@@ -115,7 +40,7 @@ function frequencyFits(scan: PreparedScan, solution: Solution, misfits: number[]
 }
 
 export async function invert(inversion: Inversion): Promise<Reconstruction> {
-  const { scan, settings, journal } = inversion;
+  const { scan, journal } = inversion;
   const { stages, warnings, chosen } = journal;
   const record = { quantity: 'permittivity', stages, warnings, chosen, history: [] as number[] };
   const withoutObjects = (judgement: Judgement): Reconstruction => {
@@ -124,15 +49,8 @@ export async function invert(inversion: Inversion): Promise<Reconstruction> {
     return { ...record, grid, map, objects: [], misfit: 1, ...judgement };
   };
   const surrounded = surrounds(scan);
-  const route = settings.fit ?? (surrounded && !settings.shape ? 'voxels' : 'objects');
-  const selection = selectionFor(inversion, route);
-  if (selection.frequencies.length === 0) return withoutObjects(NOTHING_FOUND);
-
-  const first = await attempt(inversion, route, selection, record.history);
-  const { job, solution, noise } =
-    first.solution?.route === 'voxels' && !settings.fit
-      ? await withSecondOpinion(inversion, first, first.solution)
-      : first;
+  if (scan.field.every((field) => field.every((part) => part === 0))) return withoutObjects(NOTHING_FOUND);
+  const { job, solution, noise } = await bestAttempt(inversion, surrounded, record.history);
   if (noise !== null) chosen.noise = noise;
   const misfits = solution ? misfitsOf(solution) : [];
   if (!solution?.findings.length || rootMeanSquare(misfits) > VERDICT.noFit) {

@@ -8,6 +8,7 @@ import type { FittedRig } from './rig/state.ts';
 export interface FitSettings {
   fit?: 'objects' | 'voxels';
   shape?: 'sphere' | 'solid' | 'outline';
+  structure?: 'homogeneous' | 'any';
   maxObjects: number;
   frequencyCount?: number;
   maxFrequency?: number;

@@ -1,7 +1,8 @@
 /** What a model leaves of the observations, and how much of that is more than noise. */
 import { withoutPatterns } from '../common/complex.ts';
+import { times } from '../numerics/arrays.ts';
 import { norm } from '../numerics/linear/dense.ts';
-import { quantile, sum } from '../numerics/statistics.ts';
+import { quantile, rootMeanSquare, sum } from '../numerics/statistics.ts';
 import type { FrequencyData, Observations } from './observations.ts';
 import { ERRORS } from './policy.ts';
 
@@ -11,20 +12,24 @@ export interface Compared {
   modelled: ArrayLike<number>[];
 }
 
-/** modelled − measured, in units of the frequency's level. */
-export function residualOf(data: FrequencyData, modelled: ArrayLike<number>): Float64Array {
-  const { field, level, ignored } = data;
-  const residual = new Float64Array(field.length);
-  for (let at = 0; at < field.length; at++) residual[at] = (modelled[at] - field[at]) / level;
-  return ignored ? withoutPatterns(residual, ignored) : residual;
-}
+/** What says which part of a field a fit sees. */
+export type Blindness = Pick<FrequencyData, 'mask' | 'ignored'>;
 
-/** The part of a field that is not along a pattern which the data ignore. */
+/** The field without the lost samples, and without its part along any pattern that the data ignore. */
 export function visible<Field extends ArrayLike<number>>(
-  { ignored }: Pick<FrequencyData, 'ignored'>,
+  { mask, ignored }: Blindness,
   field: Field,
 ): Field | Float64Array {
-  return ignored ? withoutPatterns(field, ignored) : field;
+  const measured = mask ? times(mask, Float64Array.from(field)) : field;
+  return ignored ? withoutPatterns(measured, ignored) : measured;
+}
+
+/** modelled − measured, in units of the frequency's level. */
+export function residualOf(data: FrequencyData, modelled: ArrayLike<number>): Float64Array {
+  const { field, level } = data;
+  const residual = new Float64Array(field.length);
+  for (let at = 0; at < field.length; at++) residual[at] = (modelled[at] - field[at]) / level;
+  return visible(data, residual);
 }
 
 /**
@@ -68,6 +73,27 @@ export function misfitBeyondNoise(compared: Compared): number {
 /** The mean squared noise, counting the frequencies where it is unknown as free of it. */
 export function noisePower({ sweep }: Observations): number {
   return sum(sweep.map(({ noise }) => Math.min(ERRORS.mostNoiseCompared, noise ?? 0) ** 2)) / sweep.length;
+}
+
+/** Whether `richer` leaves at most `share` of the squared misfit beyond the noise, at frequencies that both have. */
+export function improves(
+  richer: Compared,
+  simpler: Compared,
+  share: number,
+  where: 'fitted' | 'held out' = 'fitted',
+): boolean {
+  const leftBy = (own: Compared, other: Compared): number => {
+    const shared = comparedWhere(
+      own,
+      ({ index, fitted }) =>
+        fitted === (where === 'fitted') && other.observations.sweep.some((data) => data.index === index),
+    );
+    return Math.max(
+      ERRORS.leastDifference ** 2,
+      rootMeanSquare(misfitsOf(shared)) ** 2 - noisePower(shared.observations),
+    );
+  };
+  return leftBy(richer, simpler) < share * leftBy(simpler, richer);
 }
 
 /**

@@ -1,11 +1,12 @@
 /** The part of a scan that fits are made to and judged by. */
 import { addMultiple, Complex, orthonormal, withoutPatterns } from '../common/complex.ts';
 import type { Box } from '../common/grid.ts';
+import { times } from '../numerics/arrays.ts';
 import { norm } from '../numerics/linear/dense.ts';
 import { pickChannels, rigOf, sampledChannels } from '../physics/channel-sample.ts';
 import { dimensionsOf, receiverCount, type Rig } from '../physics/rig.ts';
 import type { Body } from '../physics/shapes/body.ts';
-import { estimateNoise, evenRuns } from '../scan/noise.ts';
+import { estimateNoise, evenRuns, runsWithout } from '../scan/noise.ts';
 import type { PreparedScan } from '../scan/scan.ts';
 import { RIG, SAMPLING } from './policy.ts';
 import { equipped, responseOf, type Response, type RigState, type Take } from './rig/state.ts';
@@ -25,6 +26,8 @@ export interface FrequencyData {
   /** The empty scene, where one was subtracted, and the rig's response that has been taken out of `field`. */
   empty?: Float64Array;
   undone: Response;
+  /** Laid out like `field`: 0 where the sample was lost, and otherwise 1. `field` and `empty` hold 0 there too. */
+  mask?: Float64Array;
   /** Orthonormal patterns over the channels that a fit is blind to, since drift or other targets make them. */
   ignored?: Float64Array[];
 }
@@ -51,6 +54,8 @@ export function spread<T>(items: T[], most: number): T[] {
 export const frequenciesOf = ({ sweep }: Observations): number[] => sweep.map(({ frequency }) => frequency);
 
 export const topOf = ({ sweep }: Observations): number => sweep[sweep.length - 1].frequency;
+
+export const holdsOut = ({ sweep }: Observations): boolean => sweep.some(({ fitted }) => !fitted);
 
 function strideOf({ physics, receivers }: Rig): number {
   return dimensionsOf(physics) === 2 ? Math.max(1, Math.floor(receiverCount(receivers) / SAMPLING.receiversIn2d)) : 1;
@@ -88,6 +93,10 @@ export function selectionOf(scan: PreparedScan, most: { frequencies: number; cha
   return { take: 'target', channels: Int32Array.from(new Set([...sampled, ...cutChannels(scan)])).sort(), frequencies };
 }
 
+function maskOf(channels: Int32Array, lost: Set<number>): Float64Array {
+  return Float64Array.from({ length: 2 * channels.length }, (_, at) => (lost.has(channels[at >> 1]) ? 0 : 1));
+}
+
 const runsOf = new WeakMap<Rig, number[]>();
 
 /** The selected samples, with all that is known of the rig taken out of them. */
@@ -106,19 +115,15 @@ export function observe(
     if (empty && Complex.from(undone.trace).abs() > 0)
       addMultiple((whole = whole.slice()), Complex.from(undone.trace).scaled(-1), empty);
     const inverse = Complex.from(undone.factor).inverse();
+    const lost = scan.lost?.[index] ?? [];
+    const mask = lost.length > 0 ? maskOf(channels, new Set(lost)) : undefined;
+    const picked = (values: Float32Array): Float64Array =>
+      mask ? times(pickChannels(values, channels), mask) : pickChannels(values, channels);
     const field = new Float64Array(2 * channels.length);
-    addMultiple(field, inverse, pickChannels(whole, channels));
+    addMultiple(field, inverse, picked(whole));
     const level = norm(field) || inverse.abs() * norm(whole);
-    return {
-      index,
-      frequency,
-      field,
-      level,
-      noise: noise ?? estimateNoise(whole, runs),
-      fitted,
-      empty: empty && pickChannels(empty, channels),
-      undone,
-    };
+    const own = noise ?? estimateNoise(whole, mask ? runsWithout(runs, lost) : runs);
+    return { index, frequency, field, level, noise: own, fitted, empty: empty && picked(empty), undone, mask };
   });
   const rig = equipped(
     rigOf({ ...scan, ground: calibration ? calibration.ground : scan.ground }, channels),
@@ -145,6 +150,7 @@ export function thinned(
       field: pickChannels(data.field, picked),
       level: share * data.level,
       empty: data.empty && pickChannels(data.empty, picked),
+      mask: data.mask && pickChannels(data.mask, picked),
       ignored: data.ignored && orthonormal(data.ignored.map((pattern) => pickChannels(pattern, picked))),
     })),
   };

@@ -160,8 +160,11 @@ export const SELECTION = {
   /** A solid's residual shows a further object only below the first misfit, and an outline starts below the second. */
   showsFurther: 0.7,
   nearlyExplained: 0.3,
-  /** Voxels that leave more than this have missed their minimum, and objects must halve it to replace them. */
+  /** Voxels that leave more than this have missed their minimum, and objects that leave more do not replace them. */
   voxelsFailed: 0.3,
+  /** Round layers can only do as well as voxels that leave under the first; dispersion is sought above the second tan δ. */
+  nested: 0.06,
+  lossy: 0.1,
   /** Two fits are one where ε, loss, centre and lengths agree within these shares. */
   alike: { permittivity: 0.1, loss: 0.3, centre: 0.2, length: 0.25 },
   /** A rival trails the best by less than so many standard errors squared of the noise. */
@@ -291,6 +294,42 @@ export const SOLIDS = {
   final: { iterations: 5, tolerance: 0.04, fitted: 10, heldOut: 4, channels: 200, cells: 1.2, worthRefining: 0.25 },
 };
 
+/** The search for a shell, and for materials that change with frequency. */
+export const LAYERS = {
+  /** A shell's thickness as a share of the radius. One thinner is a film, and one thicker leaves no core to speak of. */
+  thickness: { step: 0.07, lower: 0.01, upper: 0.92 },
+  /** The grid of first guesses: outer sizes ka at the top of the search's band, thicknesses, and permittivities. */
+  size: { least: 1, most: 9, ratio: 1.13 },
+  thicknesses: [0.08, 0.17, 0.28, 0.42, 0.56, 0.7],
+  shells: [1.25, 1.7, 2.4, 3.3, 4.6, 6.5, 10, 16],
+  cores: [1, 1.6, 2.5, 3.8, 6, 9, 14, 21, 32, 48, 76],
+  keptPerSize: 5,
+  frequencies: 8,
+  channels: 16,
+  /** Starts from that grid, and from the best homogeneous body in a shell of these thicknesses and permittivities. */
+  starts: 24,
+  casings: { thicknesses: [0.1], shells: [2.5, 5.5] },
+  /** For a solid, on which starts are dear: the thickness of its shell, and how much denser than that a core may be. */
+  solid: { thickness: 0.35, denser: 3 },
+  /** Relaxations tried, as multiples of the band's middle; and water's, in hertz, for cores too dense to be dry. */
+  relaxations: [0.25, 1, 5],
+  water: { relaxation: 17e9, from: 20 },
+  /** Dispersion comes with loss (Kramers and Kronig), so it is not tried below this loss tangent. */
+  leastLoss: 0.02,
+  /** Fits of each structure that are carried up the band, and the factor by which one may trail the best of all. */
+  kept: 4,
+  behind: 8,
+  /** A structure is looked for beyond this misfit, and must leave at most this share of its square on held-out data. */
+  sought: { sphere: 0.018, solid: 0.06 },
+  worthwhile: 0.4,
+  /** The search goes on up the band only while it leaves at most this share of what a homogeneous sphere does. */
+  promising: 0.4,
+  /** A core whose interval spans more than this ratio is reported as unknown. */
+  unseen: 2.5,
+  /** Points of a spectrum. */
+  spectrum: 40,
+};
+
 export const OUTLINE = {
   /** Knots to a wavelength in the host, and along a side. */
   knots: { perWavelength: 4, fewest: 6, most: 13 },
@@ -348,8 +387,8 @@ export const VOXELS = {
   largestPermittivity: 100,
   /** In 2D, cells times frequencies below which starting another thread costs more than it saves. */
   worthSharing: 16_000,
-  /** Conduction that outweighs polarisation by the first factor, and the host by the second, keeps the field out. */
-  metal: { lossTangent: 1.2, conduction: 1.5 },
+  /** Conduction that outweighs polarisation by the first factor, and the host by the second, keeps the field out. A fit that is to show whether a dielectric would do has χ″ held below the third. */
+  metal: { lossTangent: 1.2, conduction: 1.5, barredLoss: 0.5 },
   /** An object reaches down to `edge` of its top. Patches under `ripple` of the strongest are the fit's own. */
   segments: { edge: 0.55, ripple: 0.18, strongest: 1.5, most: 12 },
 };

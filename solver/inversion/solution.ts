@@ -11,6 +11,8 @@ export interface Finding {
   advice?: string;
   /** Whether another start explained the data as well with metal for a dielectric, or the reverse. */
   metalInDoubt?: boolean;
+  /** For a patch of voxels: whether something else lies at its centre. */
+  encloses?: boolean;
 }
 
 /** A finished fit, before it is judged. */

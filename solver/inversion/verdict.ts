@@ -43,7 +43,7 @@ function percent(share: number): string {
 }
 
 function objectDoubts({ object, advice, metalInDoubt }: Finding, name: string, { scan: { region } }: Job): string[] {
-  const { centre, permittivity, interval } = object;
+  const { centre, layers } = object;
   const slack = VERDICT.regionSlack * Math.max(...boxSize(region));
   const doubts: string[] = [];
   if (metalInDoubt)
@@ -51,15 +51,22 @@ function objectDoubts({ object, advice, metalInDoubt }: Finding, name: string, {
   if (centre.some((place, axis) => place < region.min[axis] - slack || place > region.max[axis] + slack)) {
     doubts.push(`${name} lies outside the region; widen the region and run again.`);
   }
-  const reach = permittivity && interval ? Math.max(interval[1] / permittivity - 1, 1 - interval[0] / permittivity) : 0;
-  if (interval && !(reach <= VERDICT.widestInterval)) {
-    const range = `${name} could have any permittivity from ${interval[0].toPrecision(3)} to ${interval[1].toPrecision(3)}`;
+  if (object.unknown) {
+    doubts.push(
+      `${name} has a core that the data cannot see, so only its shell is reported; lower frequencies would reach further in.`,
+    );
+  }
+  (layers ?? [object]).forEach(({ permittivity, interval }, layer) => {
+    if (!permittivity || !interval) return;
+    if (Math.max(interval[1] / permittivity - 1, 1 - interval[0] / permittivity) <= VERDICT.widestInterval) return;
+    const subject = layers ? `${name}'s ${layer === 0 ? 'core' : 'shell'}` : name;
+    const range = `${subject} could have any permittivity from ${interval[0].toPrecision(3)} to ${interval[1].toPrecision(3)}`;
     doubts.push(
       advice
         ? `${range}, largely because the rig is not known well enough. ${advice}`
         : `${range}; a wider band or a view from another side would narrow that.`,
     );
-  }
+  });
   return doubts;
 }
 
@@ -76,7 +83,7 @@ export function judge(job: Job, solution: Solution, surrounded: boolean): Judgem
   if (!(seen <= limit)) {
     const otherwise =
       route === 'objects'
-        ? 'the target is not one homogeneous solid; scan it from more sides'
+        ? 'the target is more than a solid with one shell; scan it from more sides'
         : 'add lower frequencies';
     const causes = ofRig.length > 0 ? '' : ` ${checkTheScan(job)} If all that holds, ${otherwise}.`;
     doubts.push(`The best fit leaves ${percent(seen)} of the field unexplained beyond the noise.${causes}`);

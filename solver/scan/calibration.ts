@@ -1,4 +1,5 @@
 import { boxCentre, type Box } from '../common/grid.ts';
+import type { FoundPorts } from '../common/found-rig.ts';
 import { InputError } from '../common/input-error.ts';
 import { addMultiple, Complex, complexAt, innerProduct, orthonormal, withoutPatterns } from '../common/complex.ts';
 import { dot, norm } from '../numerics/linear/dense.ts';
@@ -8,6 +9,7 @@ import { pickChannels, rigOf, sampledChannels } from '../physics/channel-sample.
 import { directField } from '../physics/direct-field.ts';
 import { receiverCount, sourceCount, type Ground } from '../physics/rig.ts';
 import { sphereField } from '../physics/mie/series.ts';
+import { portGains } from './port-gains.ts';
 import { gigahertz, listTakes, type Readings } from './preparation/readings.ts';
 import type { CalibrationSphere, Scan } from './scan.ts';
 
@@ -16,6 +18,8 @@ export interface CalibrationReport {
   gains: number[];
   /** For each frequency, the share of the calibration sphere's reading that its exact field does not explain. */
   misfits?: number[];
+  /** Where each port was given a gain of its own. */
+  ports?: FoundPorts;
 }
 
 /** Channels enough to fix one gain, however noisy. */
@@ -29,10 +33,32 @@ const LEAST_OPPOSITION = Math.cos(Math.PI / 6);
  */
 export function calibrate(scan: Scan & { region: Box }, readings: Readings): CalibrationReport | undefined {
   const { calibration } = scan;
-  if (calibration.kind === 'sphere') return calibrateOnSphere(scan, readings, calibration.sphere);
-  if (calibration.kind === 'opposite-receiver') return calibrateOnOppositeReceivers(scan, readings);
-  return undefined;
+  const { frequencies, empty, sphere } = readings;
+  const byPorts = (
+    known: Float32Array[] | undefined,
+    exact: (frequency: number) => ArrayLike<number>,
+  ): CalibrationReport | undefined => {
+    const found = known && portGains(scan, frequencies, known, exact);
+    if (!found) return undefined;
+    found.factors.forEach((factor, index) => applyGains(readings, index, factor));
+    return { gains: found.factors.map((factor) => factor(0).abs()), ports: found.ports };
+  };
+  if (calibration.kind === 'sphere') {
+    const rig = { ...scan, ground: groundAround(scan, calibration.sphere) };
+    const ball = { ...calibration.sphere, material: materialOf(calibration.sphere) };
+    return (
+      byPorts(sphere, (frequency) => sphereField(rig, frequency, ball)) ??
+      calibrateOnSphere(scan, readings, calibration.sphere)
+    );
+  }
+  if (calibration.kind !== 'opposite-receiver') return undefined;
+  const direct = (frequency: number): number[] =>
+    Array.from(scan.channels.source.keys(), directField(scan, frequency)).flatMap(({ re, im }) => [re, im]);
+  return byPorts(empty, direct) ?? calibrateOnOppositeReceivers(scan, readings);
 }
+
+const materialOf = ({ material }: CalibrationSphere): Complex | 'metal' =>
+  material === 'metal' ? material : new Complex(material);
 
 /** The ground that the calibration sphere lies in, if it does. */
 export function groundAround({ ground }: Scan, { centre }: CalibrationSphere): Ground | undefined {
@@ -42,7 +68,7 @@ export function groundAround({ ground }: Scan, { centre }: CalibrationSphere): G
 function calibrateOnSphere(scan: Scan, readings: Readings, sphere: CalibrationSphere): CalibrationReport {
   const picked = sampledChannels(scan, CALIBRATION_CHANNELS);
   const rig = rigOf({ ...scan, ground: groundAround(scan, sphere) }, picked);
-  const material = sphere.material === 'metal' ? 'metal' : new Complex(sphere.material);
+  const material = materialOf(sphere);
   const report = { gains: [] as number[], misfits: [] as number[] };
   readings.frequencies.forEach((frequency, index) => {
     const sphereEcho = sphereField(rig, frequency, { ...sphere, material });

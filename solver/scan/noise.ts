@@ -39,6 +39,12 @@ export function evenRuns(rig: Rig): number[] {
   return starts.length < FEWEST_RUNS ? [] : spreadIndices(starts.length, MOST_RUNS).map((index) => starts[index]);
 }
 
+/** The runs that hold none of these channels. */
+export function runsWithout(runs: number[], channels: number[]): number[] {
+  const spoiled = new Set(channels.flatMap((channel) => SIXTH.map((_, before) => channel - before)));
+  return runs.filter((start) => !spoiled.has(start));
+}
+
 /** ‖noise‖ / ‖field‖, or null where the receivers lie too far apart to tell. */
 export function estimateNoise(field: ArrayLike<number>, runs: number[]): number | null {
   let [sixth, fourth] = [0, 0];

@@ -1,3 +1,4 @@
+import type { FoundPorts } from '../common/found-rig.ts';
 import type { Box } from '../common/grid.ts';
 import { InputError } from '../common/input-error.ts';
 import { Journal } from '../common/journal.ts';
@@ -10,7 +11,13 @@ import { checkAntennas } from './check-antennas.ts';
 import { readingsFromTraces } from './preparation/from-traces.ts';
 import { gateSweep, removeDelay } from './preparation/gate.ts';
 import { estimateGround } from './preparation/ground.ts';
-import { lostFrequencies, lostSamples, maskLostSamples, refuseLostSamples } from './preparation/missing.ts';
+import {
+  lostChannels,
+  lostFrequencies,
+  lostSamples,
+  maskLostSamples,
+  refuseLostSamples,
+} from './preparation/missing.ts';
 import type { PreparationSettings } from './preparation/parameters.ts';
 import { levelPlot } from './preparation/plots.ts';
 import { gigahertz, listTakes, mapTakes, takesOf, type Readings, type Takes } from './preparation/readings.ts';
@@ -55,7 +62,7 @@ async function prepareIn(given: Scan, settings: Settings, journal: Journal): Pro
   if (!scan.region && !(settings.regionMin && settings.regionMax)) {
     Object.assign(journal.chosen, { regionMin: region.min, regionMax: region.max });
   }
-  const { takes, unusable } = await soundTakes(scan, settings, journal);
+  const { takes, unusable, lost } = await soundTakes(scan, settings, journal);
   const all =
     sweep.domain === 'time'
       ? await readingsFromTraces({ ...scan, region }, takes, settings, journal)
@@ -63,11 +70,22 @@ async function prepareIn(given: Scan, settings: Settings, journal: Journal): Pro
   const readings = keepBand(all, settings, sweep.domain === 'time' ? [] : unusable);
   await subtractBackground(scan, readings, settings, journal);
   if (sweep.domain === 'frequency') await gateReadings(scan, readings, settings, journal);
-  await calibrateReadings({ ...scan, region }, readings, settings, journal);
+  const ports = await calibrateReadings({ ...scan, region }, readings, settings, journal);
   const { frequencies, target: field } = readings;
   const empty = settings.reference === 'scan' ? readings.empty : undefined;
   const calibrationScan = calibrationScanOf(scan, readings);
-  return { ...rig, name, frequencies, field, empty, calibrationScan, calibrated: calibration.kind !== 'none', region };
+  return {
+    ...rig,
+    name,
+    frequencies,
+    field,
+    empty,
+    lost: lostChannels(scan, lost, frequencies),
+    calibrationScan,
+    ports,
+    calibrated: calibration.kind !== 'none',
+    region,
+  };
 }
 
 function calibrationScanOf(scan: Scan, { sphere: field }: Readings): PreparedScan['calibrationScan'] {
@@ -98,14 +116,14 @@ async function calibrateReadings(
   readings: Readings,
   { rigFitFollows }: Settings,
   journal: Journal,
-): Promise<void> {
+): Promise<FoundPorts | undefined> {
   const { kind } = scan.calibration;
-  if (kind === 'none' || kind === 'absolute') return;
-  await journal.stage('calibration', (stage) => {
-    const { gains = [], misfits } = calibrate(scan, readings) ?? {};
+  if (kind === 'none' || kind === 'absolute') return undefined;
+  return journal.stage('calibration', (stage) => {
+    const { gains = [], misfits, ports } = calibrate(scan, readings) ?? {};
     stage.figures = { on: kind };
     stage.plots = [levelPlot('Gain applied', readings.frequencies, { Gain: gains })];
-    if (!misfits) return;
+    if (!misfits) return ports;
     const typical = misfits.toSorted((a, b) => a - b)[misfits.length >> 1];
     stage.figures.sphereMisfit = typical;
     stage.plots.push(levelPlot("Unexplained share of the sphere's echo", readings.frequencies, { Misfit: misfits }));
@@ -115,6 +133,7 @@ async function calibrateReadings(
           "Check the sphere's centre and radius, the reference, and timeConvention.",
       );
     }
+    return ports;
   });
 }
 
@@ -122,10 +141,10 @@ async function soundTakes(
   scan: Scan,
   settings: PreparationSettings,
   journal: Journal,
-): Promise<{ takes: Takes<Float32Array>; unusable: boolean[] }> {
+): Promise<{ takes: Takes<Float32Array>; unusable: boolean[]; lost: Uint32Array }> {
   const takes = takesOf(scan);
   const lost = lostSamples(scan, takes);
-  if (lost.length === 0) return { takes, unusable: [] };
+  if (lost.length === 0) return { takes, unusable: [], lost };
   const unusable = lostFrequencies(scan, lost);
   if (settings.missing === 'refuse' && !scan.voidsMarked) refuseLostSamples(scan, takes, lost);
   return journal.stage('mask', (stage) => {
@@ -135,7 +154,7 @@ async function soundTakes(
       `Masked ${lost.length} NaN or infinite ${lost.length === 1 ? 'sample' : 'samples'}` +
         (dropped ? `, and dropped ${dropped} of the frequencies, which had lost most channels.` : '.'),
     );
-    return { takes: maskLostSamples(scan, takes, lost), unusable };
+    return { takes: maskLostSamples(scan, takes, lost), unusable, lost };
   });
 }
 

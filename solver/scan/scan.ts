@@ -1,3 +1,4 @@
+import type { FoundPorts } from '../common/found-rig.ts';
 import type { Box, Vector3 } from '../common/grid.ts';
 import type { Ground, Rig } from '../physics/rig.ts';
 import type { Body } from '../physics/shapes/body.ts';
@@ -66,8 +67,12 @@ export interface PreparedScan extends Rig {
   field: Float32Array[];
   /** The reference that was subtracted, on the scale of `field`. Drift leaves a trace of it there. */
   empty?: Float32Array[];
+  /** For each frequency, the channels whose samples were lost, and hold only a guess from their neighbours. */
+  lost?: number[][];
   /** The scan of a known ball, prepared like `field` and on its scale. `ground` is absent where the ball was above it. */
   calibrationScan?: { field: Float32Array[]; ball: Body; ground?: Ground };
+  /** Where the calibration gave each port a gain of its own. */
+  ports?: FoundPorts;
   calibrated: boolean;
   region: Box;
   /** Present for ground radar, whose `background` is then the ground. */

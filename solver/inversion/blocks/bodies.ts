@@ -1,12 +1,12 @@
 import { boxSize, widened, type Box } from '../../common/grid.ts';
-import { lifted, ofProperty } from '../../common/parameter.ts';
+import { lifted, ofProperty, scalar, type Parameter } from '../../common/parameter.ts';
 import { materialKindOf } from '../../physics/material/kinds.ts';
 import { mediumAt } from '../../physics/medium.ts';
 import { dimensionsOf } from '../../physics/rig.ts';
-import type { Body } from '../../physics/shapes/body.ts';
+import type { Body, Shell } from '../../physics/shapes/body.ts';
 import { shapeKindOf } from '../../physics/shapes/kinds.ts';
 import { topOf, type Observations } from '../observations.ts';
-import { VERDICT } from '../policy.ts';
+import { LAYERS, VERDICT } from '../policy.ts';
 import type { ParameterBlock, Unknowns } from './block.ts';
 
 /** Where a centre may lie. */
@@ -14,7 +14,18 @@ export function strayingBox({ region }: Observations): Box {
   return widened(region, VERDICT.straying * Math.max(...boxSize(region)));
 }
 
-/** One block for each body: what its shape and its material declare. */
+function shellParameters(start: Shell): Parameter<Body>[] {
+  return lifted(
+    [
+      ...ofProperty<Shell, 'thickness'>('thickness', [scalar('thickness', LAYERS.thickness)]),
+      ...ofProperty<Shell, 'material'>('material', materialKindOf(start.material).parameters),
+    ],
+    (body: Body) => body.shell ?? start,
+    (body, shell) => ({ ...body, shell }),
+  );
+}
+
+/** One block for each body: what its shape and its materials declare. */
 export function bodyBlocks(bodies: Body[], observations: Observations): ParameterBlock[] {
   const { rig, region } = observations;
   const limits = {
@@ -35,7 +46,7 @@ export function bodyBlocks(bodies: Body[], observations: Observations): Paramete
       ? []
       : ofProperty<Body, 'material'>('material', materialKindOf(body.material).parameters);
     const parameters = lifted(
-      [...ofShape, ...ofMaterial],
+      [...ofShape, ...ofMaterial, ...(body.shell ? shellParameters(body.shell) : [])],
       (unknowns: Unknowns) => unknowns.bodies[rank],
       (unknowns, changed) => ({ ...unknowns, bodies: unknowns.bodies.with(rank, changed) }),
     );

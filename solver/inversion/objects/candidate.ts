@@ -1,9 +1,7 @@
 import type { RunContext } from '../../common/run-context.ts';
-import { rootMeanSquare } from '../../numerics/statistics.ts';
 import type { Explanation } from '../explanation.ts';
 import type { Job } from '../job.ts';
-import { comparedWhere, misfitsOf, noisePower, type Compared } from '../misfit.ts';
-import { ERRORS } from '../policy.ts';
+import { misfitsOf, type Compared } from '../misfit.ts';
 import type { Linearisation } from '../posterior.ts';
 import type { Guess } from '../search/guess.ts';
 import type { Target } from '../search/target.ts';
@@ -19,21 +17,6 @@ export interface Candidate extends Explanation {
 
 export function leastMisfit(candidate: Compared): number {
   return Math.min(...misfitsOf(candidate));
-}
-
-/** Whether `richer` leaves at most `share` of the squared misfit beyond the noise, on the fitted frequencies of both. */
-export function improves(richer: Compared, simpler: Compared, share: number): boolean {
-  const leftBy = (own: Compared, other: Compared): number => {
-    const shared = comparedWhere(
-      own,
-      ({ index, fitted }) => fitted && other.observations.sweep.some((data) => data.index === index),
-    );
-    return Math.max(
-      ERRORS.leastDifference ** 2,
-      rootMeanSquare(misfitsOf(shared)) ** 2 - noisePower(shared.observations),
-    );
-  };
-  return leftBy(richer, simpler) < share * leftBy(simpler, richer);
 }
 
 /** Records each step of a fit, and shows the bodies as they stand. */

@@ -11,12 +11,12 @@ import { affordableTop, fittedBand, fittedUpTo, resolvedTop, upTo, usableTop } f
 import { explain, jointProblem, targetProblem, varianceOf, type Explanation } from '../explanation.ts';
 import { fitParameters, type Stopping } from '../fit.ts';
 import { frequencyCountOnGrid, type Job } from '../job.ts';
-import { misfitBeyondNoise, unexplained } from '../misfit.ts';
+import { improves, misfitBeyondNoise, unexplained } from '../misfit.ts';
 import { frequenciesOf, spread, topOf, type Observations } from '../observations.ts';
 import { ACCURACY, BAND, DIFFERENCE, OUTLIER, RIG, SELECTION, SOLIDS, SPHERES } from '../policy.ts';
 import { linearise, type Problem } from '../posterior.ts';
 import { bodiesOf, type Target } from '../search/target.ts';
-import { improves, reporter, type Candidate } from './candidate.ts';
+import { reporter, type Candidate } from './candidate.ts';
 
 /** How one kind of body is modelled and fitted. */
 interface Plan extends Stopping {

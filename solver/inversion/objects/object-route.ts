@@ -1,19 +1,22 @@
-/** Explains the data by a few homogeneous objects, with the simplest shapes that will do. */
+/** Explains the data by a few objects, with the simplest shapes and structures that will do. */
+import { within } from '../../common/run-context.ts';
 import { holdsMetal, type Body } from '../../physics/shapes/body.ts';
 import { volumePlots } from '../../scan/focus/plots.ts';
 import { uncertaintyOf } from '../explanation.ts';
 import type { Job } from '../job.ts';
-import { misfitBeyondNoise, noisePower } from '../misfit.ts';
+import { improves, misfitBeyondNoise, noisePower } from '../misfit.ts';
 import { blindToDrift, topOf, type Observations } from '../observations.ts';
-import { ERRORS, SELECTION } from '../policy.ts';
+import { ERRORS, LAYERS, SELECTION } from '../policy.ts';
 import { nominalPermittivity } from '../search/guess.ts';
 import { resolvesOutline } from '../search/outline-starts.ts';
 import { findPositions } from '../search/positions.ts';
+import { complexityOf, withOtherDispersion } from '../search/structure.ts';
 import type { Solution } from '../solution.ts';
-import { improves, leastMisfit, type Candidate } from './candidate.ts';
+import { leastMisfit, type Candidate } from './candidate.ts';
 import { describeObjects } from './describe.ts';
 import { bodyMap, gridFor } from './paint.ts';
 import { asSolids, asSpheres, withOutline } from './scenes.ts';
+import { structuredSolids } from './structures.ts';
 
 const { explained, worthwhile } = SELECTION;
 
@@ -53,10 +56,38 @@ export async function objectRoute(
   ]);
   if (settings.shape ? settings.shape === 'sphere' : !callsForSolids(spheres)) return solutionOf(job, spheres);
   const solids = await staged('solid fit', () => asSolids(job, observations, spheres));
-  const best = settings.shape || job.scan.ground || improves(solids, spheres, worthwhile.shape) ? solids : spheres;
-  if (settings.shape ? settings.shape === 'solid' : !callsForOutline(best, solids)) return solutionOf(job, best);
-  const outlined = await staged('outline fit', () => withOutline(job, observations, solids));
-  return solutionOf(job, settings.shape || improves(outlined, best, worthwhile.shape) ? outlined : best);
+  const outlined =
+    (settings.shape ? settings.shape === 'outline' : callsForOutline(richerOf(job, spheres, solids), solids)) &&
+    (await staged('outline fit', () => withOutline(job, observations, solids)));
+  if (outlined && (settings.shape || improves(outlined, richerOf(job, spheres, solids), worthwhile.shape)))
+    return solutionOf(job, outlined);
+  const shells = spheres.unknowns.bodies.slice(0, 1).filter(({ shell }) => shell);
+  const structured = callsForStructure(spheres, solids)
+    ? await staged('layer fit', () => structuredSolids(job, observations, solids, shells, within(job.context, 0.8, 1)))
+    : solids;
+  return solutionOf(job, richerOf(job, spheres, structured));
+}
+
+/** Solids must be clearly better than plain spheres. A structured sphere has as many unknowns, so a near draw leaves a rival. */
+function richerOf({ settings, scan }: Job, spheres: Candidate, solids: Candidate): Candidate {
+  if (settings.shape || scan.ground || improves(solids, spheres, worthwhile.shape)) return solids;
+  const drawn =
+    spheres.unknowns.bodies.some((body) => complexityOf(body) > 0) && !improves(spheres, solids, worthwhile.shape);
+  if (!drawn) return spheres;
+  const [first, ...others] = spheres.targets;
+  return { ...spheres, targets: [{ ...first, rivals: [...first.rivals, solids.targets[0].body] }, ...others] };
+}
+
+/** Not where spheres do much better, nor where a solid is too wrong to start from. */
+function callsForStructure(spheres: Candidate, solids: Candidate): boolean {
+  const hinted = spheres.unknowns.bodies[0].shell !== undefined;
+  const lossy = withOtherDispersion(solids.targets[0].body, solids.observations).length > 0;
+  const wanted = misfitBeyondNoise(solids) > (lossy ? LAYERS.sought.solid : explained.solid);
+  return (
+    wanted &&
+    misfitBeyondNoise(spheres) > LAYERS.sought.solid &&
+    (hinted || leastMisfit(solids) < SELECTION.nearlyExplained)
+  );
 }
 
 /** Under a ground the series leaves out the echoes between the target and the surface, so spheres never serve there. */

@@ -3,7 +3,7 @@ import { boxSize, cellCount, widened, type Box, type Grid } from '../../common/g
 import { permittivityOf } from '../../physics/material/kinds.ts';
 import { hostPermittivity } from '../../physics/medium.ts';
 import { dimensionsOf, type Rig } from '../../physics/rig.ts';
-import { boundsOf, type Body } from '../../physics/shapes/body.ts';
+import { boundsOf, layersOf, type Body } from '../../physics/shapes/body.ts';
 import { fillCells } from '../../physics/shapes/rasterise.ts';
 import { finestSpacing } from '../../physics/volume-integral/model-grid.ts';
 import type { PreparedScan } from '../../scan/scan.ts';
@@ -36,8 +36,9 @@ export function gridFor(rig: Rig, bodies: Body[], spacing?: number): Grid {
 export function bodyMap(scan: PreparedScan, bodies: Body[], grid: Grid): PermittivityMap {
   const host = hostPermittivity(scan);
   const [map, loss] = [host.re, host.im].map((part) => new Float32Array(cellCount(grid)).fill(part));
-  fillCells(bodies, grid).forEach(({ fractions }, body) => {
-    const permittivity = permittivityOf(bodies[body].material, middleOfBand(scan));
+  const layers = bodies.flatMap((body) => layersOf(body, grid.shape.length));
+  fillCells(layers, grid).forEach(({ fractions }, layer) => {
+    const permittivity = permittivityOf(layers[layer].material, middleOfBand(scan));
     const { re, im } = (permittivity === 'metal' ? new Complex(MAPS.metal, MAPS.metal) : permittivity).minus(host);
     for (let cell = 0; cell < map.length; cell++) {
       map[cell] += fractions[cell] * re;

@@ -4,7 +4,7 @@ import { rootMeanSquare } from '../../numerics/statistics.ts';
 import type { Body } from '../../physics/shapes/body.ts';
 import { searchTop, upTo } from '../continuation.ts';
 import type { Job } from '../job.ts';
-import { misfitBeyondNoise, misfitsOf, unexplained } from '../misfit.ts';
+import { improves, misfitBeyondNoise, misfitsOf, unexplained } from '../misfit.ts';
 import type { Observations } from '../observations.ts';
 import { POSITIONS, SELECTION } from '../policy.ts';
 import type { Guess } from '../search/guess.ts';
@@ -13,9 +13,10 @@ import { distanceAside, findPositions, type Position } from '../search/positions
 import { searchSolids } from '../search/solid-starts.ts';
 import { sphereAt } from '../search/sphere-starts.ts';
 import type { Target } from '../search/target.ts';
-import { improves, leastMisfit, reporter, type Candidate } from './candidate.ts';
+import { leastMisfit, reporter, type Candidate } from './candidate.ts';
 import { fitSolids, fitSpheres, lessTargets } from './last-fit.ts';
 import { previewOf } from './paint.ts';
+import { structuredSpheres } from './structures.ts';
 
 const { explained, worthwhile } = SELECTION;
 
@@ -54,6 +55,9 @@ export async function asSpheres(
     return fitSpheres(job, observations, targets, context);
   };
   let best = await fitted(await withPosition([], positions[0]));
+  // A shell's echoes can pass for further objects, so one structured sphere is tried before several plain ones.
+  const alone = await structuredSpheres(job, observations, best, context);
+  if (misfitBeyondNoise(alone) <= explained.sphere) return alone;
   const bright = positions.slice(1);
   while (best.targets.length < job.settings.maxObjects && misfitBeyondNoise(best) > explained.sphere) {
     const share = bright.length > 0 ? worthwhile.brightObject : worthwhile.object;
@@ -62,7 +66,9 @@ export async function asSpheres(
     if (!more || !improves(more, best, share)) break;
     best = more;
   }
-  return best;
+  if (best.targets.length === 1) return alone;
+  const several = await structuredSpheres(job, observations, best, context);
+  return improves(several, alone, worthwhile.brightObject) ? several : alone;
 }
 
 export async function asSolids(job: Job, whole: Observations, spheres: Candidate): Promise<Candidate> {

@@ -61,6 +61,7 @@ export function foundRig(job: Job, solution: Solution): FoundRig {
       tilt: hardware.stage.reach.map((reach, axis) => height(axis, reach)),
       bow: [height(2), height(3)],
     },
+    ports: scan.ports,
     calibrationMisfit: rig.calibration?.misfit,
   };
   return { ...found, summary: rigInWords(found) };

@@ -1,6 +1,7 @@
 /** The rig that was found, for people. */
 import type { Estimate, FoundAntenna, FoundDrift, FoundRig } from '../../common/found-rig.ts';
 import { percentInWords } from '../../common/significant.ts';
+import { rangeOf } from '../../numerics/statistics.ts';
 import { ANTENNA_KINDS } from '../../physics/antenna/kinds.ts';
 import { gigahertz } from '../../scan/preparation/readings.ts';
 
@@ -47,6 +48,7 @@ export function rigInWords({
   drift,
   ballOffset,
   stage,
+  ports,
   calibrationMisfit,
 }: Omit<FoundRig, 'summary'>): FoundRig['summary'] {
   const lines = antennas.map((antenna) => ({ label: LABELS[antenna.side], text: antennaInWords(antenna) }));
@@ -64,6 +66,12 @@ export function rigInWords({
   if (stage) {
     const text = `It is tilted by (${list(stage.tilt, 180 / Math.PI, 2)})° and bowed by (${list(stage.bow, 1000)}) mm, along x and y.`;
     lines.push({ label: 'Stage', text });
+  }
+  if (ports) {
+    const range = (key: 'gain' | 'delay'): number =>
+      Math.max(...Object.values(ports).map((side) => rangeOf(Float64Array.from(side, (port) => port[key]))));
+    const text = `Each has its own gain and delay. They differ by up to ${fixed(range('gain'), 1)} dB and ${fixed(1e12 * range('delay'))} ps.`;
+    lines.push({ label: 'Ports', text });
   }
   if (calibrationMisfit !== undefined) {
     const left = calibrationMisfit < 0.001 ? 'under 0.1%' : percentInWords(calibrationMisfit);

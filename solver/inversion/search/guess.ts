@@ -9,21 +9,27 @@ export interface Guess {
   cost: number;
 }
 
-/** A body's permittivity for telling fits apart, which any frequency in the microwave band serves for. */
-export function nominalPermittivity({ material }: Body): Complex | 'metal' {
+/** A permittivity for telling fits apart, which any frequency in the microwave band serves for. */
+export function nominalPermittivity({ material }: Pick<Body, 'material'>): Complex | 'metal' {
   return permittivityOf(material, 3e9);
 }
 
-function alike(a: Body, b: Body): boolean {
+function sameMaterial(a: Pick<Body, 'material'>, b: Pick<Body, 'material'>): boolean {
   const [first, second] = [nominalPermittivity(a), nominalPermittivity(b)];
+  if (first === 'metal' || second === 'metal') return first === second;
+  const { permittivity, loss } = SELECTION.alike;
+  return Math.abs(Math.log(first.re / second.re)) < permittivity && Math.abs(first.im - second.im) < loss * first.re;
+}
+
+function alike(a: Body, b: Body): boolean {
   const within = SELECTION.alike;
-  const sameMaterial =
-    first === 'metal' || second === 'metal'
-      ? first === second
-      : Math.abs(Math.log(first.re / second.re)) < within.permittivity &&
-        Math.abs(first.im - second.im) < within.loss * first.re;
+  const sameShell =
+    a.shell && b.shell
+      ? sameMaterial(a.shell, b.shell) && Math.abs(a.shell.thickness - b.shell.thickness) < within.length / 2
+      : a.shell === b.shell;
   return (
-    sameMaterial &&
+    sameMaterial(a, b) &&
+    sameShell &&
     Math.hypot(...a.centre.map((place, axis) => place - b.centre[axis])) < within.centre * Math.min(...a.half) &&
     a.half.every((half, axis) => Math.abs(Math.log(half / b.half[axis])) < within.length)
   );

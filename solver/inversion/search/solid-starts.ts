@@ -3,7 +3,7 @@ import { orthonormal } from '../../common/complex.ts';
 import type { RunContext } from '../../common/run-context.ts';
 import { hostPermittivity } from '../../physics/medium.ts';
 import { pointEcho } from '../../physics/point-echo.ts';
-import { holdsMetal, solidBody, type Body } from '../../physics/shapes/body.ts';
+import { holdsMetal, type Body } from '../../physics/shapes/body.ts';
 import { inParallel } from '../../runtime/pool.ts';
 import { affordableTop, climbBand, fittedBand, fittedUpTo, searchTop, usableTop } from '../continuation.ts';
 import { noisePower } from '../misfit.ts';
@@ -12,7 +12,8 @@ import { ACCURACY, BAND, ERRORS, OUTLIER, SOLIDS } from '../policy.ts';
 import { searchBoxes } from './box-search.ts';
 import { nominalPermittivity, survivors, type Guess } from './guess.ts';
 import { searchSlabs } from './slab-search.ts';
-import { rivalsAmong, type Target } from './target.ts';
+import { complexityOf } from './structure.ts';
+import { bodiesOf, dielectricFirst, rivalsAmong, type Target } from './target.ts';
 import { refine, refineApart, type Trial } from './trial.ts';
 
 function lowestTop(observations: Observations): number {
@@ -60,7 +61,7 @@ async function trials(band: Observations, starts: Body[][], level: number, conte
 }
 
 const asSolid = (body: Body): Body =>
-  body.shape.kind === 'sphere' ? solidBody(body.centre, body.half, 1, body.material) : body;
+  body.shape.kind === 'sphere' ? { ...body, shape: { kind: 'solid', rounding: [1, 1, 1] } } : body;
 
 /** Fits from every start for one target, on the lowest band. */
 async function firstFits(
@@ -85,7 +86,10 @@ async function firstFits(
     fittedUpTo(observations, searchTop(observations), slabs.frequencies, slabs.channels),
     target.position.point,
   );
-  const spheres = [target.body, ...target.spheres.slice(1, starts.spheres)].map((sphere) => [asSolid(sphere)]);
+  const spheres = [
+    complexityOf(target.body) > 0 ? target.spheres[0] : target.body,
+    ...target.spheres.slice(1, starts.spheres),
+  ].map((sphere) => [asSolid(sphere)]);
   // A large dense start is slow to fit, and the best sphere of a flat-faced target is often one.
   const others = [...spheres, ...survivors(plates, starts.slabs).map(({ bodies }) => bodies)].filter(
     (bodies, rank) =>
@@ -128,37 +132,25 @@ async function jointFits(observations: Observations, targets: Target[], context:
   return fits;
 }
 
-/** The best rounded boxes at the targets' positions. */
-export async function searchSolids(
+/** Carries the fits of the lowest band up it, and gives the targets as the best of them. */
+async function climbed(
   observations: Observations,
   targets: Target[],
+  first: () => Promise<Guess[]>,
   context: RunContext,
   onLevel: (best: Guess) => void,
 ): Promise<Target[]> {
-  const alone = targets.length === 1;
   const { kept, band } = await climbBand<{ kept: Guess[]; band: Observations }>({
     first: lowestTop(observations),
     async fit(top, level, before) {
       const own = bandFor(observations, top, level);
-      const starts = before?.kept.filter(
-        ({ bodies }, rank) => rank === 0 || affordableTop(observations, bodies, 2 * BAND.cells) >= top,
-      );
-      const fits = await (starts
-        ? trials(
-            own,
-            starts.map(({ bodies }) => bodies),
-            level,
-            context,
-          )
-        : alone
-          ? firstFits(observations, targets[0], true, context)
-          : jointFits(observations, targets, context));
+      const starts = before?.kept
+        .map(({ bodies }) => bodies)
+        .filter((bodies, rank) => rank === 0 || affordableTop(observations, bodies, 2 * BAND.cells) >= top);
+      const fits = await (starts ? trials(own, starts, level, context) : first());
       const { kept: most, behind } = SOLIDS[level === 0 ? 'first' : 'later'];
-      const [best = fits[0], ...rest] = survivors(
-        fits,
-        Math.max(2, level > 1 ? 0 : Math.floor(most / (alone ? 1 : 2))),
-        behind,
-      );
+      const count = Math.max(2, level > 1 ? 0 : Math.floor(most / Math.min(2, targets.length)));
+      const [best = fits[0], ...rest] = survivors(fits, count, behind);
       onLevel(best);
       return { kept: [best, ...rest], band: own };
     },
@@ -168,10 +160,38 @@ export async function searchSolids(
       return gains && best.cost < SOLIDS.hopeless ? next : undefined;
     },
   });
-  const rivals = rivalsAmong(kept, band);
+  const fits = dielectricFirst(kept, band);
+  const rivals = rivalsAmong(fits, band);
   return targets.map((target, rank) => ({
     ...target,
-    body: kept[0].bodies[rank],
+    body: fits[0].bodies[rank],
     rivals: rivals.map((bodies) => bodies[rank]),
   }));
+}
+
+/** The best rounded boxes at the targets' positions. */
+export function searchSolids(
+  observations: Observations,
+  targets: Target[],
+  context: RunContext,
+  onLevel: (best: Guess) => void,
+): Promise<Target[]> {
+  const first = (): Promise<Guess[]> =>
+    targets.length === 1
+      ? firstFits(observations, targets[0], true, context)
+      : jointFits(observations, targets, context);
+  return climbed(observations, targets, first, context, onLevel);
+}
+
+/** The targets with the first of them replaced by the best of these starts. */
+export function solidsFrom(
+  observations: Observations,
+  targets: Target[],
+  starts: Body[],
+  context: RunContext,
+  onLevel: (best: Guess) => void,
+): Promise<Target[]> {
+  const scenes = starts.map((start) => bodiesOf(targets).with(0, asSolid(start)));
+  const first = (): Promise<Guess[]> => trials(bandFor(observations, lowestTop(observations), 0), scenes, 0, context);
+  return climbed(observations, targets, first, context, onLevel);
 }

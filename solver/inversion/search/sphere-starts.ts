@@ -11,7 +11,7 @@ import { OUTLIER, SPHERES } from '../policy.ts';
 import { survivors, type Guess } from './guess.ts';
 import { distanceAside, type Position } from './positions.ts';
 import { searchSpheres } from './sphere-search.ts';
-import { rivalsAmong, type Target } from './target.ts';
+import { dielectricFirst, rivalsAmong, type Target } from './target.ts';
 import { refineApart } from './trial.ts';
 
 export interface SphereStarts {
@@ -50,7 +50,12 @@ export async function sphereAt(
     const near = (await hints)?.filter(({ centre }) => distanceAside(position, centre) < position.blur) ?? [];
     return [...ranked.map(({ bodies }) => bodies), ...near.map((hint) => [hint])];
   };
-  const { band, fits, searched, left } = await climbBand<Level>({
+  const {
+    band,
+    fits: reached,
+    searched,
+    left,
+  } = await climbBand<Level>({
     first: searchTop(observations),
     async fit(top, _, before) {
       const own = fittedUpTo(observations, top, before ? 2 * frequencies : frequencies, 2 * channels);
@@ -64,6 +69,7 @@ export async function sphereAt(
     next: (level, top) =>
       top < topOf(observations) && level.left < SPHERES.promising ? SPHERES.growth * top : undefined,
   });
+  const fits = dielectricFirst(reached, band);
   const [spheres, rivals] = [searched.map(({ bodies }) => bodies[0]), rivalsAmong(fits, band).flat()];
   return {
     target: { position, body: fits[0].bodies[0], rivals, spheres, round: left < SPHERES.round },

@@ -1,4 +1,4 @@
-import type { Body } from '../../physics/shapes/body.ts';
+import { holdsMetal, type Body } from '../../physics/shapes/body.ts';
 import { noisePower } from '../misfit.ts';
 import type { Observations } from '../observations.ts';
 import { ERRORS, SELECTION } from '../policy.ts';
@@ -25,4 +25,12 @@ export function rivalsAmong([best, ...others]: Guess[], observations: Observatio
   const samples = observations.sweep.length * observations.channels.length;
   const gap = Math.max(best.cost - noise, (SELECTION.rivalChiSquared * noise) / samples, ERRORS.leastDifference ** 2);
   return others.filter(({ cost }) => cost - best.cost < gap).map(({ bodies }) => bodies);
+}
+
+/** The fits with a dielectric first, unless every dielectric is clearly worse than metal. */
+export function dielectricFirst(fits: Guess[], observations: Observations): Guess[] {
+  const metals = ({ bodies }: Guess): number => bodies.filter(holdsMetal).length;
+  const rivals = rivalsAmong(fits, observations);
+  const preferred = fits.find((fit) => rivals.includes(fit.bodies) && metals(fit) < metals(fits[0]));
+  return preferred ? [preferred, ...fits.filter((fit) => fit !== preferred)] : fits;
 }

@@ -64,7 +64,7 @@ function deliveredMap(job: Job, voxels: Voxels, segments: Segment[]): Permittivi
 function findingOf(
   { scan }: Job,
   voxels: Voxels,
-  { centre, size, core, metal }: Segment,
+  { centre, size, core, metal, hollow }: Segment,
   uncertainty: Uncertainty,
 ): Finding {
   if (metal) return { object: { centre, size, metal } };
@@ -84,6 +84,7 @@ function findingOf(
   const lossTangent = median(values.map(({ im }) => im)) / permittivity;
   return {
     object: { centre, size, permittivity, interval, lossTangent, metal },
+    encloses: hollow,
     advice: uncertainty.adviceOn(logarithm),
   };
 }

@@ -5,14 +5,13 @@ import { addScaled, dot } from '../../numerics/linear/dense.ts';
 import { voxelJacobian } from '../../physics/volume-integral/voxel-jacobian.ts';
 import type { WaveModel } from '../../physics/volume-integral/wave-model.ts';
 import { inParallel, task } from '../../runtime/pool.ts';
-import { visible } from '../misfit.ts';
+import { visible, type Blindness } from '../misfit.ts';
 
-/** One frequency's term: weight · ‖residual + J δχ / level‖², less any part along the `ignored` patterns. */
-export interface LinearTerm {
+/** One frequency's term: weight · ‖residual + J δχ / level‖², of what is visible. */
+export interface LinearTerm extends Blindness {
   model: WaveModel;
   residual: Float64Array;
   level: number;
-  ignored?: Float64Array[];
   weight: number;
 }
 

@@ -14,6 +14,8 @@ export interface Segment extends Pick<FoundObject, 'centre' | 'size'> {
   /** Those of its cells that lie clear of its edge; all of them if there are none such. */
   core: number[];
   metal: boolean;
+  /** Whether the cell at its centre is not its own, as in a shell. */
+  hollow: boolean;
 }
 
 export function permittivityAt({ parts }: Voxels, host: Complex, cell: number): Complex {
@@ -30,9 +32,16 @@ export function segmentsOf(voxels: Voxels, host: Complex): Segment[] {
     return im > VOXELS.metal.lossTangent * re && im > VOXELS.metal.conduction * host.re;
   };
   const free = real.map((part, cell) => Math.sqrt(part * part + imaginary[cell] ** 2));
+  // A dense inclusion in a body that is lighter than its host has a contrast of the other sign, and is no skirt of it.
+  const akin = (cell: number, other: number): boolean =>
+    real[cell] * real[other] + imaginary[cell] * imaginary[other] > 0;
   // A seed must be strong together with its neighbours, so that a spike or the skirt of another patch makes none.
   const bulk = (cell: number): number =>
-    free[cell] && Math.min(free[cell], sum(neighbours(cell).map((other) => free[other])) / (2 * grid.shape.length));
+    free[cell] &&
+    Math.min(
+      free[cell],
+      sum(neighbours(cell).map((other) => (akin(cell, other) ? free[other] : 0))) / (2 * grid.shape.length),
+    );
   const segments: Segment[] = [];
   let least = 0;
   while (segments.length < most) {
@@ -43,18 +52,25 @@ export function segmentsOf(voxels: Voxels, host: Complex): Segment[] {
     const metal = isMetal(seed);
     // Metal shows only as an uneven skin, so all of that counts.
     const belongs = (cell: number): boolean =>
-      metal ? free[cell] > 0 && isMetal(cell) : free[cell] > edge * bulks[seed];
+      metal ? free[cell] > 0 && isMetal(cell) : akin(seed, cell) && free[cell] > edge * bulks[seed];
     const patch = new Set([seed]);
     for (const cell of patch) for (const other of neighbours(cell)) if (belongs(other)) patch.add(other);
     const cells = [...patch];
     const skirt = cells.flatMap(neighbours);
-    for (const cell of [...cells, ...skirt, ...[...new Set(skirt)].flatMap(neighbours)]) free[cell] = 0;
+    for (const cell of [...cells, ...skirt, ...[...new Set(skirt)].flatMap(neighbours)])
+      if (metal || akin(seed, cell)) free[cell] = 0;
     const core = cells.filter((cell) => neighbours(cell).every((other) => patch.has(other)));
     if (segments.length > 0 && !metal && core.length < 2 ** grid.shape.length) continue;
     const extent = extentOf(grid, patch);
     const ghostly = metal || imaginary[seed] > Math.abs(real[seed]);
     if (ghostly && segments.some((segment) => segment.metal && encloses(segment, extent.centre))) continue;
-    segments.push({ ...extent, cells, core: core.length ? core : cells, metal });
+    segments.push({
+      ...extent,
+      cells,
+      core: core.length ? core : cells,
+      metal,
+      hollow: !patch.has(cellAt(grid, extent.centre)),
+    });
   }
   return segments;
 }
@@ -62,6 +78,13 @@ export function segmentsOf(voxels: Voxels, host: Complex): Segment[] {
 /** What a fit leaves in the shadow within metal is not an object. */
 function encloses({ centre, size }: Segment, point: number[]): boolean {
   return point.every((place, axis) => Math.abs(place - centre[axis]) < size[axis] / 2);
+}
+
+function cellAt({ origin, spacing, shape }: Grid, point: number[]): number {
+  return shape.reduceRight(
+    (cell, count, axis) => cell * count + Math.round((point[axis] - origin[axis]) / spacing[axis]),
+    0,
+  );
 }
 
 function extentOf(grid: Grid, patch: Set<number>): Pick<FoundObject, 'centre' | 'size'> {

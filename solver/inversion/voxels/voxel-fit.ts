@@ -20,7 +20,8 @@ export interface VoxelProblem {
   model: VolumeModel;
   /** Weight of total variation. Without it, it falls with the misfit. */
   regularisation?: number;
-  metal: boolean;
+  /** Whether an earlier level needed metal, or none did, or this fit is to show how well a dielectric does. */
+  metal: 'found' | 'possible' | 'barred';
   steps: number;
   innerSteps: number;
   /** Stop once a step lowers the cost by less than this share. */
@@ -55,7 +56,10 @@ function proximalSteps(
   const largest = Math.max(1, VOXELS.largestPermittivity / host.re - 1);
   const halves = [
     { penalty: 1, bounds: [1 / host.re - 1, largest] },
-    { penalty: VOXELS.lossPenalty[problem.metal ? 'metal' : 'dielectric'], bounds: [-host.im / host.re, largest] },
+    {
+      penalty: VOXELS.lossPenalty[problem.metal === 'found' ? 'metal' : 'dielectric'],
+      bounds: [-host.im / host.re, problem.metal === 'barred' ? VOXELS.metal.barredLoss : largest],
+    },
   ].map((half) => ({ ...half, variation: new Variation(grid.shape) }));
   const objectiveOf = ({ cost, parts }: Iterate): number =>
     cost +
@@ -118,6 +122,7 @@ export async function fitVoxels(
         model: model.waveModels[rank],
         residual,
         level: data.level,
+        mask: data.mask,
         ignored: data.ignored,
         weight: weight / sweep.length,
         cost,

@@ -13,7 +13,7 @@ import { climbBand, fittedBand } from '../continuation.ts';
 import { observedWith, targetProblem } from '../explanation.ts';
 import { fitParameters } from '../fit.ts';
 import { frequencyCountOnGrid, type Job } from '../job.ts';
-import { misfitsOf } from '../misfit.ts';
+import { improves, misfitsOf } from '../misfit.ts';
 import { blindToDrift, frequenciesOf, showsDrift, spread, type Observations } from '../observations.ts';
 import { RIG, SELECTION, VOXELS } from '../policy.ts';
 import type { RigState } from '../rig/state.ts';
@@ -28,6 +28,8 @@ interface Level {
   fit: VoxelFit;
   context: RunContext;
   last: boolean;
+  /** Whether this level or an earlier one needed metal. */
+  metal: boolean;
   /** Once a level has found the instrument to drift: the rig with that drift. */
   drifted?: RigState;
 }
@@ -100,7 +102,7 @@ export async function voxelRoute(job: Job, observations: Observations): Promise<
       const last =
         level === tops.length - 1 ||
         (level > 0 && !levelSpacing(rig, box, tops[level + 1], false, before?.fit).resolved);
-      const metal = before !== undefined && (before.problem.metal || metallicCells(before.fit).length > 0);
+      const metal = before?.metal ?? false;
       const { frequencies, ...budget } = VOXELS.levels[last ? (metal ? 'metal' : 'last') : before ? 'early' : 'first'];
       const { spacing, regularisation } = last ? settings : ({} as Job['settings']);
       if (spacing) refuseTooManyCells(rig, box, spacing, MOST_SET_CELLS, 'spacing');
@@ -121,13 +123,31 @@ export async function voxelRoute(job: Job, observations: Observations): Promise<
       const band = { ...observations, sweep: spread(octave, (last && frequencyCountOnGrid(job)) || frequencies) };
       const model = models.use(new VolumeModel(frequenciesOf(band), VOXELS.accuracy));
       const context = contextFor(grid, band.sweep.length, level);
+      const stage = before ? 'voxel fit' : 'first estimate';
       const fitted = async (drifted?: RigState): Promise<Level> => {
         const seen = drifted ? blindToDrift(observedWith(job, band, drifted)) : band;
-        const problem = { ...budget, observations: seen, model, metal, regularisation };
-        const fit = await fitLevel(job, before ? 'voxel fit' : 'first estimate', problem, start, context);
-        if (!drifted && !leavesDrift(band, fit)) return { problem, fit, context, last };
-        const found = await withDrift({ ...job, context }, problem, fit, drifted);
-        return drifted ? { problem, fit, context, last, drifted: found } : fitted(found);
+        const problem: VoxelProblem = {
+          ...budget,
+          observations: seen,
+          model,
+          metal: metal ? 'found' : 'possible',
+          regularisation,
+        };
+        const free = await fitLevel(job, stage, problem, start, context);
+        if (!drifted && leavesDrift(band, free)) return fitted(await withDrift({ ...job, context }, problem, free));
+        const metallic = !metal && metallicCells(free).length > 0;
+        const barred = metallic && (await fitLevel(job, stage, { ...problem, metal: 'barred' }, start, context));
+        const [withMetal, without] = [free, barred || free].map(({ modelled }) => ({ observations: seen, modelled }));
+        const needed = metal || (metallic && improves(withMetal, without, SELECTION.worthwhile.shape));
+        const fit = barred && !needed ? barred : free;
+        return {
+          problem,
+          fit,
+          context,
+          last,
+          metal: needed,
+          drifted: drifted && (await withDrift({ ...job, context }, problem, fit, drifted)),
+        };
       };
       return fitted(before?.drifted);
     },

@@ -4,11 +4,15 @@ import { preparationParameters } from '../../scan/preparation/parameters.ts';
 export const autoParameters = z.object({
   fit: z.enum(['objects', 'voxels']).optional().meta({
     description:
-      'Homogeneous objects, or a free value in each cell; otherwise voxels where antennas surround the region',
+      'A few objects, or a free value in each cell; otherwise whichever explains the data, and from one side objects',
   }),
   shape: z.enum(['sphere', 'solid', 'outline']).optional().meta({
     description:
       'Shape of objects: exact sphere, rounded box, or free outline; otherwise the simplest that explains the data',
+  }),
+  structure: z.enum(['homogeneous', 'any']).optional().meta({
+    description:
+      'With homogeneous, an object has one constant material; otherwise a shell or dispersion where the data show them',
   }),
   maxObjects: z
     .number()

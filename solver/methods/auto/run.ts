@@ -2,6 +2,7 @@ import { Journal } from '../../common/journal.ts';
 import type { Reconstruction } from '../../common/result.ts';
 import { within, type RunContext } from '../../common/run-context.ts';
 import { invert } from '../../inversion/invert.ts';
+import type { Inversion } from '../../inversion/routes.ts';
 import { prepareScan } from '../../scan/prepare.ts';
 import type { Scan } from '../../scan/scan.ts';
 import type { AutoSettings } from './parameters.ts';
@@ -30,7 +31,7 @@ export async function runAuto(measured: Scan, settings: AutoSettings, whole: Run
   if (!scan.calibrated)
     return (await import('../../scan/focus/reflectivity.ts')).reflectivityResult(scan, {}, journal, whole);
   const context = neverBack(within(whole, 0.02, 0.98));
-  const firstEstimates: Parameters<typeof invert>[0]['firstEstimates'] = async () =>
+  const firstEstimates: Inversion['firstEstimates'] = async () =>
     (await import('./first-estimates.ts')).convexificationEstimates(scan, journal, within(context, 0.05, 0.15));
   return invert({ scan, settings, journal, context, firstEstimates });
 }

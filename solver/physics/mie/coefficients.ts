@@ -1,5 +1,5 @@
 import { outgoingWaves, regularRatios } from '../../numerics/bessel.ts';
-import { Complex } from '../../common/complex.ts';
+import { Complex, complexAt } from '../../common/complex.ts';
 import { dimensionsOf, type Physics } from '../rig.ts';
 
 /** Magnetic waves have a field tangential to the surface; electric waves cross it. */
@@ -20,12 +20,14 @@ export function topOrder(ka: number): number {
  *   tₙ = −(fₙ/hₙ) (w L(mx) − L_f(x)) / (w L(mx) − L_h(x)),   w = m for magnetic waves and 1/m for electric ones.
  */
 export class RoundScatterer {
+  private readonly physics: Physics;
   private readonly dimensions: 2 | 3;
   private readonly families: WaveFamily[];
   private readonly size: Complex;
   private readonly orders: { ratio: Complex; regularSlope: Complex; outgoingSlope: Complex }[];
 
   constructor(physics: Physics, size: Complex, top: number) {
+    this.physics = physics;
     this.dimensions = dimensionsOf(physics);
     this.families = familiesOf(physics);
     this.size = size;
@@ -43,21 +45,47 @@ export class RoundScatterer {
 
   /** Interleaved complex `[family][order]`, for a permittivity relative to the host's. */
   coefficients(material: Complex | 'metal'): Float64Array {
+    if (material === 'metal')
+      return this.matched(Complex.ONE, (family) => (this.families[family] === 'magnetic' ? undefined : Complex.ZERO));
+    const index = material.sqrt();
+    const inner = this.size.times(index);
+    const slopes = regularRatios(this.dimensions, inner, this.orders.length - 1).map((next, n) =>
+      this.slope(n, inner, next),
+    );
+    return this.matched(index, (_, n) => slopes[n]);
+  }
+
+  /**
+   * The same for a shell around a core that reaches `share` of the radius, as a function of the core's permittivity.
+   * Within the shell the field is f + t·h, where t is the core's own coefficient in the shell's material.
+   */
+  coated(shell: Complex, share: number): (core: Complex | 'metal') => Float64Array {
+    const [index, top] = [shell.sqrt(), this.orders.length - 1];
+    const [inner, outer] = [share, 1].map(
+      (own) => new RoundScatterer(this.physics, this.size.times(index).scaled(own), top),
+    );
+    return (core) => {
+      const ofCore = inner.coefficients(core === 'metal' ? core : core.over(shell));
+      return this.matched(index, (family, n) => {
+        const { ratio, regularSlope, outgoingSlope } = outer.orders[n];
+        const outgoing = complexAt(ofCore, family * (top + 1) + n)
+          .over(ratio)
+          .scaled(-1);
+        return regularSlope.plus(outgoing.times(outgoingSlope)).over(outgoing.shifted(1));
+      });
+    };
+  }
+
+  /** From L just inside the surface, in a material of this refractive index. Without an L, the field vanishes there. */
+  private matched(index: Complex, slopeInside: (family: number, order: number) => Complex | undefined): Float64Array {
     const { orders, families } = this;
     const out = new Float64Array(2 * families.length * orders.length);
-    const index = material === 'metal' ? Complex.ONE : material.sqrt();
-    const inner = this.size.times(index);
-    const innerRatios = regularRatios(this.dimensions, inner, orders.length - 1);
-    let at = 0;
-    for (const family of families) {
-      const weight = material === 'metal' ? Complex.ZERO : family === 'magnetic' ? index : index.inverse();
-      const vanishesOnSurface = material === 'metal' && family === 'magnetic';
+    for (let family = 0, at = 0; family < families.length; family++) {
+      const weight = families[family] === 'magnetic' ? index : index.inverse();
       for (let n = 0; n < orders.length; n++) {
         const { ratio, regularSlope, outgoingSlope } = orders[n];
-        const inside = weight.times(this.slope(n, inner, innerRatios[n]));
-        const value = vanishesOnSurface
-          ? ratio
-          : ratio.times(inside.minus(regularSlope).over(inside.minus(outgoingSlope)));
+        const inside = slopeInside(family, n)?.times(weight);
+        const value = inside ? ratio.times(inside.minus(regularSlope).over(inside.minus(outgoingSlope))) : ratio;
         out[at++] = value.re;
         out[at++] = value.im;
       }

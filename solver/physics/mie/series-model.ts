@@ -32,10 +32,15 @@ function fieldsAt([scene, ...others]: Scene[], frequency: number, gradients?: Pa
   const [{ k }, host] = [backgroundAt(rig, frequency), hostPermittivity(rig)];
   const spheres = scene.bodies.map((body, rank) => {
     const top = topOrder(k.abs() * body.half[0]);
-    const coefficientsOf = ({ half, material }: Body): Float64Array => {
-      const permittivity = permittivityOf(material, frequency);
-      const relative = permittivity === 'metal' ? permittivity : permittivity.over(host);
-      return new RoundScatterer(rig.physics, k.scaled(half[0]), top).coefficients(relative);
+    const coefficientsOf = ({ half, material, shell }: Body): Float64Array => {
+      const scatterer = new RoundScatterer(rig.physics, k.scaled(half[0]), top);
+      const [core, outer] = [material, shell?.material ?? material].map((own) => {
+        const permittivity = permittivityOf(own, frequency);
+        return permittivity === 'metal' ? permittivity : permittivity.over(host);
+      });
+      return shell && outer !== 'metal'
+        ? scatterer.coated(outer, 1 - shell.thickness)(core)
+        : scatterer.coefficients(outer);
     };
     const [terms, coefficients] = [seriesTerms(rig, frequency, body.centre, top), coefficientsOf(body)];
     const field = sumOfTerms(terms, coefficients);

@@ -6,7 +6,33 @@ import { axesOf, type Shaped } from './shape-kind.ts';
 
 /** A target that a few numbers describe. Plain data. */
 export interface Body extends Shaped<Shape> {
+  /** Of the whole body, or of its core where it has a shell. */
   material: Material;
+  shell?: Shell;
+}
+
+export interface Shell {
+  /** The same all round, as a share of the body's least half-length. */
+  thickness: number;
+  material: Material;
+}
+
+/** Homogeneous bodies, each within the next: the core, and the whole body made of its shell's material. */
+export function layersOf({ shell, ...body }: Body, dimensions: number): Body[] {
+  if (!shell) return [body];
+  const depth = shell.thickness * Math.min(...body.half.slice(0, dimensions));
+  const half = vectorFrom((axis) =>
+    axis < dimensions || body.shape.kind === 'sphere' ? body.half[axis] - depth : body.half[axis],
+  );
+  return [
+    { ...body, half },
+    { ...body, material: shell.material },
+  ];
+}
+
+/** The core's first. */
+export function materialsOf({ material, shell }: Body): Material[] {
+  return shell ? [material, shell.material] : [material];
 }
 
 export function roundBody(centre: Vector3, radius: number, material: Material): Body {

@@ -3,7 +3,7 @@ import { cellCount, type Box, type Grid } from '../../common/grid.ts';
 import { Complex } from '../../common/complex.ts';
 import type { Arena } from '../../runtime/heap.ts';
 import { floatsOf, laneOf, zeroMatrix } from '../../runtime/heap-matrix.ts';
-import type { Body } from '../shapes/body.ts';
+import { layersOf, materialsOf, type Body } from '../shapes/body.ts';
 import type { Scene } from '../forward-model.ts';
 import { permittivityOf } from '../material/kinds.ts';
 import type { Contrast } from './contrast.ts';
@@ -21,7 +21,7 @@ const METAL_DENSITY = 3;
 
 /** The permittivity that sets the wavelength which cells must resolve. */
 export function densestOf(rig: Rig, bodies: Body[], frequency: number): number {
-  const permittivities = bodies.map(({ material }) => permittivityOf(material, frequency));
+  const permittivities = bodies.flatMap(materialsOf).map((material) => permittivityOf(material, frequency));
   return Math.max(
     ...permittivities.map((own) => (own === 'metal' ? METAL_DENSITY * hostPermittivity(rig).re : own.re)),
   );
@@ -39,20 +39,39 @@ export function bodyContrasts(
   window?: Box,
 ): Contrast[] {
   const [parts, host] = [tensorParts(componentsOf(rig.physics)), hostPermittivity(rig)];
-  const fillings = fillCells(bodies, grid, window);
+  const layers = bodies.map((body) => layersOf(body, grid.shape.length));
+  const wholes = fillCells(
+    layers.map((own) => own[own.length - 1]),
+    grid,
+    window,
+  );
+  const fillings = layers.map((own, body) => [...fillCells(own.slice(0, -1), grid, window), wholes[body]]);
   const made = new Map<string, Contrast>();
   return frequencies.map((frequency) => {
-    const relatives = bodies.map(({ material }) => {
-      const permittivity = permittivityOf(material, frequency);
-      return (permittivity === 'metal' ? new Complex(1, METAL_CONDUCTIVITY).scaled(host.re) : permittivity).over(host);
-    });
-    const key = relatives.map(({ re, im }) => `${re} ${im}`).join();
+    const relatives = layers.map((own) =>
+      own.map(({ material }) => {
+        const permittivity = permittivityOf(material, frequency);
+        return (permittivity === 'metal' ? new Complex(1, METAL_CONDUCTIVITY).scaled(host.re) : permittivity).over(
+          host,
+        );
+      }),
+    );
+    const key = JSON.stringify(relatives);
     const known = made.get(key);
     if (known) return known;
     const contrast = zeroMatrix(arena, parts.length, cellCount(grid));
-    relatives.forEach((relative, body) => {
-      const strength = parts.length === 1 ? 1 : 1 / (1 + (relative.shifted(-1).abs() / SHARPENED_CONTRAST) ** 6);
-      addMaterial(contrast, sharpened(fillings[body], grid, strength), relative, parts);
+    relatives.forEach((own, body) => {
+      const steps = own.map((relative, layer) => {
+        const outside = own[layer + 1] ?? Complex.ONE;
+        const jump = Math.max(
+          relative.over(outside).shifted(-1).abs(),
+          own[layer + 1]?.over(relative).shifted(-1).abs() ?? 0,
+        );
+        const strength = parts.length === 1 ? 1 : 1 / (1 + (jump / SHARPENED_CONTRAST) ** 6);
+        const filling = sharpened(fillings[body][layer], grid, strength);
+        return { ...filling, rise: relative.minus(outside), inverseRise: relative.inverse().minus(outside.inverse()) };
+      });
+      addBody(contrast, steps, parts);
     });
     made.set(key, contrast);
     return contrast;
@@ -92,17 +111,31 @@ function lengthAt(vectors: Float32Array, at: number): number {
   return Math.sqrt(vectors[at] ** 2 + vectors[at + 1] ** 2 + vectors[at + 2] ** 2);
 }
 
-function addMaterial(contrast: Contrast, filling: Filling, relative: Complex, parts: [number, number][]): void {
-  const { fractions, normals } = filling;
+/** What lies within one of a body's surfaces, and by how much ε and 1/ε rise on the way in through it. */
+interface Step extends Filling {
+  rise: Complex;
+  inverseRise: Complex;
+}
+
+/** A cell that two surfaces cross takes the normal of the outer. */
+function addBody(contrast: Contrast, steps: Step[], parts: [number, number][]): void {
   const floats = floatsOf(contrast);
-  const inverse = relative.inverse();
-  for (let cell = 0; cell < fractions.length; cell++) {
-    const fraction = fractions[cell];
-    if (fraction === 0) continue;
-    const acrossRe = fraction * (relative.re - 1);
-    const acrossIm = fraction * relative.im;
-    const meanRe = 1 + fraction * (inverse.re - 1);
-    const meanIm = fraction * inverse.im;
+  for (let cell = 0; cell < contrast.columns; cell++) {
+    let { normals } = steps[0];
+    let acrossRe = 0;
+    let acrossIm = 0;
+    let meanRe = 1;
+    let meanIm = 0;
+    for (const step of steps) {
+      const fraction = step.fractions[cell];
+      if (fraction === 0) continue;
+      acrossRe += fraction * step.rise.re;
+      acrossIm += fraction * step.rise.im;
+      meanRe += fraction * step.inverseRise.re;
+      meanIm += fraction * step.inverseRise.im;
+      if (fraction !== 1) ({ normals } = step);
+    }
+    if (acrossRe === 0 && acrossIm === 0) continue;
     const extraRe = meanRe / (meanRe * meanRe + meanIm * meanIm) - 1 - acrossRe;
     const extraIm = -meanIm / (meanRe * meanRe + meanIm * meanIm) - acrossIm;
     for (let part = 0, at = laneOf(cell); part < parts.length; part++, at += 8 * contrast.blocks) {

@@ -91,3 +91,16 @@ export function lostFrequencies(scan: Scan, lost: Uint32Array): boolean[] {
   if (scan.sweep.domain === 'frequency') for (const sample of lost) counts[Math.floor(sample / channels)]++;
   return counts.map((count) => count > channels / 2);
 }
+
+/** For each of these frequencies of a sweep, its lost channels. A trace's lost sample spoils no one frequency. */
+export function lostChannels(
+  { sweep, channels }: Scan,
+  lost: Uint32Array,
+  frequencies: Float64Array,
+): number[][] | undefined {
+  if (sweep.domain === 'time' || lost.length === 0) return undefined;
+  const lists = new Map(Array.from(frequencies, (frequency) => [frequency, [] as number[]]));
+  const count = channels.source.length;
+  for (const sample of lost) lists.get(sweep.values[Math.floor(sample / count)])?.push(sample % count);
+  return [...lists.values()];
+}
