@@ -11,7 +11,7 @@ export const importParameters = z.object({
   physics: z
     .enum(['vector-3d', 'scalar-3d', 'tm-2d', 'te-2d'])
     .optional()
-    .meta({ description: 'Wave model; for a Fresnel file, its polarisation' }),
+    .meta({ description: 'Wave model; for a 2D Fresnel file, its polarisation' }),
   timeConvention: z
     .enum(['exp(-iwt)', 'exp(+iwt)'])
     .optional()
@@ -46,6 +46,10 @@ export const importParameters = z.object({
     .optional()
     .meta({ description: 'Fresnel: radius of the transmitters', unit: 'm' }),
   receiverRadius: z.number().positive().optional().meta({ description: 'Fresnel: radius of the receivers', unit: 'm' }),
+  sourcePolarization: z
+    .enum(['PP', 'TP', 'TP-clockwise'])
+    .optional()
+    .meta({ description: 'Fresnel 3D: PP for a co-polarised file, TP for a cross-polarised one' }),
 });
 
 export type ImportSettings = z.output<typeof importParameters>;

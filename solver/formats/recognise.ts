@@ -1,7 +1,7 @@
 import { InputError } from '../common/input-error.ts';
 import { latin1 } from './binary.ts';
 import { readBytes, siblingOf, statOf } from './file-access.ts';
-import { looksLikeFresnel } from './fresnel-rows.ts';
+import { fresnelDatabaseOf } from './fresnel-rows.ts';
 import { looksLikeTouchstone } from './network/touchstone-header.ts';
 import { NPY_MAGIC } from './npy.ts';
 import { looksLikeDt1, looksLikeDzt, segyIsLittleEndian } from './radar/signatures.ts';
@@ -75,7 +75,7 @@ function asText(narrow: Uint8Array, file: string): Format {
   )
     return 'mala';
   if (looksLikeTouchstone(narrow, file)) return 'touchstone';
-  return looksLikeFresnel(narrow) ? 'fresnel' : 'table';
+  return fresnelDatabaseOf(narrow, file) ? 'fresnel' : 'table';
 }
 
 /** The format of a file, from its first bytes. Only bare samples and the notes beside a radar line are known by their name. */
