@@ -6,6 +6,7 @@ import type { Scan } from '../scan/scan.ts';
 import { FRESNEL_3D_COLUMNS, polarizationInName, readFresnelRows, type RowLayout } from './fresnel-rows.ts';
 import type { ImportSettings } from './import-parameters.ts';
 import { MemoryBudget } from './limits.ts';
+import { numberIn } from './text/numbers.ts';
 
 type Polarization = NonNullable<ImportSettings['sourcePolarization']>;
 type Row = Float64Array;
@@ -25,6 +26,13 @@ function rowLayout(): RowLayout {
   return {
     columns: FRESNEL_3D_COLUMNS,
     rule: 'a row of the Fresnel 3D database has ten numbers',
+    isDamagedRow(text) {
+      const words = text.split(text.includes('.') ? /[\s;,]+/ : /[\s;]+/);
+      const numeric = words.map((word) => numberIn(word) !== undefined);
+      // It starts with an angle, ends in a field, and has at most one cell too few or too many.
+      const nearly = numeric.filter(Boolean).length >= FRESNEL_3D_COLUMNS - 1 && words.length <= FRESNEL_3D_COLUMNS + 1;
+      return nearly && numeric[0] && words.slice(-3).some((word) => /\d[.,]\d/.test(word));
+    },
     faultOf(cell, line) {
       const place = [AZIMUTH, POLAR, RECEIVER, GIGAHERTZ].map(cell);
       const [azimuth, polar, receiver, gigahertz] = place;

@@ -18,6 +18,8 @@ export interface RowLayout {
   columns: number;
   /** For a message: "a Fresnel row has seven numbers". */
   rule: string;
+  /** Whether a line above the first sound row is a damaged row, and not part of the header. */
+  isDamagedRow?(text: string): boolean;
   /** What is wrong with a row, if anything. It is called once for each, in order. */
   faultOf(cell: (column: number) => number, line: number): string | undefined;
 }
@@ -61,8 +63,10 @@ function opensLike3d(rows: number[][]): boolean {
     polar >= 15 &&
     polar <= 165 &&
     inGigahertz(f);
-  const stepping = [0, 1, 2, 3].filter((column) => rows.some((row) => row[column] !== rows[0][column]));
-  return rows.every(plausible) && stepping.length >= 1 && stepping.length <= 2;
+  // One damaged row is let through, so that the reader can name its line.
+  const sound = rows.filter(plausible);
+  const stepping = [0, 1, 2, 3].filter((column) => sound.some((row) => row[column] !== sound[0][column]));
+  return sound.length >= rows.length - 1 && stepping.length >= 1 && stepping.length <= 2;
 }
 
 /** Fresnel files have no signature: they are told by the count and the ranges of the numbers in their first rows. */
@@ -96,6 +100,7 @@ export function readFresnelRows(narrow: Uint8Array, file: string, layout: RowLay
   while (lines.next()) {
     const count = lines.readNumbers(list, 35);
     if (list.length === 0 || (count > 0 && count < columns && list.length === count && !lines.unterminated)) {
+      if (layout.isDamagedRow?.(lines.text())) throw lines.fault(`${layout.rule}, but this is ${lines.excerpt}`);
       if (header.length < 1 << 16) header += `${lines.text()}\n`;
       list.length = 0;
       continue;

@@ -113,6 +113,8 @@ it('names the file, the line and the cause of bad input', async () => {
   const changed = (row: number[]) => textOf(ROWS.PP.with(6, row));
   const faults: [string, RegExp][] = [
     [changed(ROWS.PP[6].slice(0, 9)), /ball_PP.exp, line 7: .* has ten numbers/],
+    [textOf(ROWS.PP).replace(' 3 ', ' #REF! '), /line 1: .* has ten numbers/],
+    [textOf(ROWS.PP).replace(' 3 ', ' '), /line 1: .* has ten numbers/],
     [changed(ROWS.PP[6].with(1, 200)), /line 7: the polar angle .* is 200/],
     [changed(ROWS.PP[6].with(2, NaN)), /line 7: an azimuth/],
     [changed(ROWS.PP[2]), /line 7: it repeats .* line 3/],
@@ -123,6 +125,7 @@ it('names the file, the line and the cause of bad input', async () => {
   ];
   for (const [text, message] of faults) await expectRefusal(scanOf(text), message);
   await expectRefusal(scanOf(textOf(ROWS.PP), 'ball_PP.exp', { physics: 'tm-2d' }), /is vector-3d/);
+  await expectRefusal(scanOf(textOf(ROWS.PP).replace(' 3 ', ' NaN '), 'ball.txt'), /line 1: the frequency/);
   const both = folderOf({ 'ball_PP.exp': textOf(ROWS.PP), 'ball_TP.exp': textOf(ROWS.TP) });
   await expectRefusal(loadScan(both), /open one of them/);
 });
