@@ -17,7 +17,7 @@ import type { RerunRequest, RunRequest } from '../jobs/requests.ts';
 import type { ExampleRequest } from '../jobs/simulated.ts';
 import type { SweepTable } from '../jobs/sweep/table.ts';
 
-export type { FoundObject } from '../../solver/common/found-object.ts';
+export type { FoundLayer, FoundObject } from '../../solver/common/found-object.ts';
 export type { FoundAntenna, FoundRig } from '../../solver/common/found-rig.ts';
 export type { Box, Grid, Vector3 } from '../../solver/common/grid.ts';
 export type { Stage } from '../../solver/common/journal.ts';

@@ -8,7 +8,23 @@ const id = z.string().regex(/^[0-9a-f]{8,64}$/);
 const settings = z.record(z.string(), z.json());
 const figure = z.number().nullish();
 const figures = z.array(z.number().nullable());
-const object = z.looseObject({ centre: figures, size: figures, permittivity: figure });
+const interval = figures.length(2).optional();
+const layer = z.looseObject({ size: figures, permittivity: figure, interval, lossTangent: figure });
+const spectrumPoint = z.looseObject({
+  frequency: z.number(),
+  permittivity: figure,
+  lossTangent: figure,
+  interval,
+  lossInterval: interval,
+});
+const object = z.looseObject({
+  centre: figures,
+  size: figures,
+  permittivity: figure,
+  cover: figure,
+  layers: z.array(layer).optional(),
+  spectrum: z.array(spectrumPoint).optional(),
+});
 
 const grid = z.object({
   origin: z.array(z.number()),

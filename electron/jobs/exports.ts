@@ -11,6 +11,8 @@ export interface ExportFormat {
   fileName: string;
   /** Whether `--out` writes it unasked. */
   always?: boolean;
+  /** The format that `--out` writes it with, where the run has its content. */
+  accompanies?: string;
   encode(archive: Archive, runId: string): Promise<Uint8Array | string> | Uint8Array | string;
 }
 
@@ -54,6 +56,8 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
   mapFormat('mat', 'Map (MATLAB)', 'map.mat'),
   mapFormat('hdf5', 'Map (HDF5)', 'map.h5'),
   mapFormat('csv', 'Objects (CSV)', 'objects.csv'),
+  { ...mapFormat('layers', 'Layers of the objects (CSV)', 'layers.csv'), accompanies: 'csv' },
+  { ...mapFormat('spectrum', 'Permittivity and loss against frequency (CSV)', 'spectrum.csv'), accompanies: 'csv' },
   mapFormat('profiles', 'Profiles through the strongest object (CSV)', 'profiles.csv'),
   mapFormat('stl', 'Surface of the targets (STL)', 'surface.stl'),
   mapFormat('html', 'Report (HTML)', 'report.html'),
@@ -69,9 +73,14 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
 ];
 
 /** The formats that this run has the content for. */
-export function formatsFor({ status, hasLoss }: Run): ExportFormat[] {
+export function formatsFor({ status, hasLoss, objects = [] }: Run): ExportFormat[] {
   if (status !== 'done') return EXPORT_FORMATS.filter(({ id }) => id === 'json' || id === 'bundle');
-  return EXPORT_FORMATS.filter(({ id }) => hasLoss || id !== 'loss');
+  const present: Record<string, boolean | undefined> = {
+    loss: hasLoss,
+    layers: objects.some(({ layers }) => layers?.length),
+    spectrum: objects.some(({ spectrum }) => spectrum?.length),
+  };
+  return EXPORT_FORMATS.filter(({ id }) => present[id] ?? true);
 }
 
 const ALIASES = new Map(Object.entries({ vtk: 'vti', h5: 'hdf5', objects: 'csv', report: 'html' }));

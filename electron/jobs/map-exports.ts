@@ -1,6 +1,8 @@
 /** A finished run in the formats of other tools. */
-import { mapArrays } from '../../solver/formats/export/containers.ts';
-import { objectsCsv, profilesCsv } from '../../solver/formats/export/csv.ts';
+import type { NamedArray } from '../../solver/common/named-arrays.ts';
+import { mapArrays, materialArrays } from '../../solver/formats/export/containers.ts';
+import { objectsCsv, profilesCsv, tableCsv } from '../../solver/formats/export/csv.ts';
+import { layerTable, spectrumTable } from '../../solver/formats/export/materials.ts';
 import { encodeReport } from '../../solver/formats/export/report/report.ts';
 import { encodeStl } from '../../solver/formats/export/stl.ts';
 import { encodeVti } from '../../solver/formats/export/vti.ts';
@@ -19,6 +21,11 @@ function textsOf({ map, loss, others, stages, fit, history, ...run }: MappedRun)
     axes: [...'xyz'.slice(0, run.grid.shape.length)].reverse().join(','),
     result: JSON.stringify(run),
   };
+}
+
+function containerOf(run: MappedRun): [NamedArray[], Record<string, string>] {
+  const { arrays, texts } = materialArrays(run);
+  return [[...mapArrays(run), ...arrays], { ...textsOf(run), ...texts }];
 }
 
 function provenanceOf(run: FinishedRun, archive: Archive): Settings {
@@ -41,9 +48,11 @@ function provenanceOf(run: FinishedRun, archive: Archive): Settings {
 
 const WRITERS = {
   vti: encodeVti,
-  mat: (run) => encodeMat5(mapArrays(run), textsOf(run)),
-  hdf5: (run) => encodeHdf5(mapArrays(run), textsOf(run)),
+  mat: (run) => encodeMat5(...containerOf(run)),
+  hdf5: (run) => encodeHdf5(...containerOf(run)),
   csv: objectsCsv,
+  layers: (run) => tableCsv(layerTable(run)),
+  spectrum: (run) => tableCsv(spectrumTable(run)),
   profiles: profilesCsv,
   stl: encodeStl,
   html: (run, archive) => encodeReport(run, provenanceOf(run, archive)),

@@ -7,8 +7,9 @@ import { errorCode } from '../../archive/errors.ts';
 import type { Run } from '../../archive/records.ts';
 import { writeFileWhole } from '../../archive/write-whole.ts';
 import { exportFormat, formatsFor, npyOf } from '../../jobs/exports.ts';
+import { objectTables } from './object-tables.ts';
 import type { Options } from './options.ts';
-import { figure, millimetres, percent, print, table } from './output.ts';
+import { figure, percent, print, table } from './output.ts';
 
 export interface ResultOptions extends Options {
   format?: string[];
@@ -39,44 +40,17 @@ export async function writeResult(
   folder: string,
   format: string[] = [],
 ): Promise<string[]> {
+  const asked = format.filter((id) => id !== 'all').map(exportFormat);
   const usual = formatsFor(run).filter((each) => each.always || format.includes('all'));
-  const formats = new Set([...usual, ...format.filter((id) => id !== 'all').map(exportFormat)]);
+  const beside = formatsFor(run).filter(({ accompanies }) => asked.some(({ id }) => id === accompanies));
+  const formats = new Set([...usual, ...asked, ...beside]);
   for (const each of formats) writeFileWhole(join(folder, each.fileName), await each.encode(archive, run.id));
   for (const name of run.otherMaps) writeFileWhole(join(folder, `${name}.npy`), npyOf(archive, run.id, name));
   return [...[...formats].map(({ fileName }) => fileName), ...run.otherMaps.map((name) => `${name}.npy`)];
 }
 
-export function permittivityInWords({ metal, permittivity, interval }: Partial<FoundObject>): string {
-  if (metal) return 'metal';
-  return `${figure(permittivity)}${interval ? ` (${figure(interval[0])} to ${figure(interval[1])})` : ''}`;
-}
-
-const MOST_OBJECTS_SHOWN = 30;
-
-function objectTable({ objects = [], lengthUnit = 'm' }: Run, truth: FoundObject[]): string {
-  const unit = lengthUnit && ` (${lengthUnit === 'm' ? 'mm' : lengthUnit})`;
-  const lengths = (values: number[], between: string): string =>
-    lengthUnit === 'm' ? millimetres(values, between) : values.map((value) => figure(value)).join(between);
-  const row = (label: string, object: FoundObject): string[] => [
-    label,
-    permittivityInWords(object),
-    figure(object.lossTangent && Number(object.lossTangent.toFixed(6)), 2),
-    figure(object.strength, 2),
-    lengths(object.centre, ', '),
-    lengths(object.size, ' × '),
-    object.shape ?? '',
-  ];
-  const rest = objects.length - MOST_OBJECTS_SHOWN;
-  const rows = table([
-    ['', 'Permittivity', 'Loss tangent', 'Strength', `Centre${unit}`, `Size${unit}`, 'Shape'],
-    ...objects.slice(0, MOST_OBJECTS_SHOWN).map((object, index) => row(`Found ${index + 1}`, object)),
-    ...truth.map((object) => row('Truth', object)),
-  ]);
-  return rest > 0 ? `${rows}\nand ${rest} weaker ones, which --json lists` : rows;
-}
-
 function runInWords(run: Run, truth: FoundObject[]): string {
-  const { objects = [], warnings = [], grid } = run;
+  const { warnings = [], grid } = run;
   const facts = [
     ['Run', `${run.id}, ${run.method}, ${run.status}${run.seconds === null ? '' : ` in ${figure(run.seconds, 2)} s`}`],
     ['Map', grid && `${run.quantity}, ${grid.shape.join(' × ')} cells`],
@@ -89,8 +63,7 @@ function runInWords(run: Run, truth: FoundObject[]): string {
     ['Error', run.error],
     ...warnings.map((warning) => ['Warning', warning]),
   ].filter((fact): fact is string[] => Boolean(fact[1]));
-  const found = objects.length + truth.length > 0 ? [objectTable(run, truth)] : [];
-  return [run.name, ...found, table(facts, false)].join('\n\n');
+  return [run.name, ...objectTables(run, truth), table(facts, false)].join('\n\n');
 }
 
 /** Prints a run, and writes its files where `--out` says. */

@@ -6,8 +6,9 @@ import { valueInWords } from '../../jobs/settings.ts';
 import { sweepCsv } from '../../jobs/sweep/csv.ts';
 import { sweepPlot } from '../../jobs/sweep/plot.ts';
 import { sweepTable, type SweepTable } from '../../jobs/sweep/table.ts';
+import { permittivityInWords } from './object-tables.ts';
 import { figure, percent, print, table } from './output.ts';
-import { permittivityInWords, writeResult, type ResultOptions } from './result.ts';
+import { writeResult, type ResultOptions } from './result.ts';
 
 /** "4 done, 1 failed". */
 export function tally(runs: { status: RunStatus }[]): string {

@@ -12,6 +12,11 @@ export function storableMaps(maps: Maps, grid: Grid): Maps {
   return mapsFrom(named.map(([name, map]) => [name, detached(map)]));
 }
 
+const holdsNonFinite = (value: unknown): boolean =>
+  value instanceof Object
+    ? Object.values(value).some(holdsNonFinite)
+    : typeof value === 'number' && !Number.isFinite(value);
+
 /**
  * The findings as they will read back from JSON, which has no NaN or infinity: such a number becomes null.
  * Where that is the misfit or an object's figure, the result says so and is not trusted.
@@ -20,7 +25,7 @@ export function storableFindings(findings: Findings): Findings {
   const lost = new Set<string>();
   for (const figures of [{ misfit: findings.misfit }, ...findings.objects]) {
     for (const [name, value] of Object.entries(figures)) {
-      if ([value].flat().some((number) => typeof number === 'number' && !Number.isFinite(number))) lost.add(name);
+      if (holdsNonFinite(value)) lost.add(name);
     }
   }
   const text = JSON.stringify(findings, (_key, value: unknown) =>

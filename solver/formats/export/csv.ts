@@ -1,3 +1,4 @@
+import type { FoundObject } from '../../common/found-object.ts';
 import { significant } from '../../common/significant.ts';
 import {
   axisNames,
@@ -8,6 +9,7 @@ import {
   withUnit,
   type ExportedMap,
 } from './exported-map.ts';
+import type { NumberTable } from './materials.ts';
 
 export type CsvCell = string | number | boolean | null | undefined;
 
@@ -26,17 +28,36 @@ const short = (value: number): number => significant(value, 9);
 export function objectsCsv(result: ExportedMap): string {
   const axes = axisNames(result.grid);
   const lengths = [...axes, ...axes.map((axis) => `size ${axis}`)].map((title) => withUnit(title, result));
+  const optional: [string, (object: FoundObject) => CsvCell][] = [
+    [withUnit('cover', result), ({ cover }) => cover && short(cover)],
+    ['layers', ({ layers }) => layers?.length],
+  ];
+  const further = optional.filter(([, valueOf]) => result.objects.some((object) => valueOf(object) !== undefined));
   const rows = result.objects.map(
     ({ centre, size, permittivity, interval, lossTangent, metal, strength, shape }, index) => [
       ...[index + 1, ...[centre, size].flatMap((values) => axes.map((_, axis) => short(values[axis])))],
       ...[permittivity, interval?.[0], interval?.[1], lossTangent, metal, strength, shape],
+      ...further.map(([, valueOf]) => valueOf(result.objects[index])),
     ],
   );
   return encodeCsv([
-    ['object', ...lengths, 'permittivity', 'low', 'high', 'lossTangent', 'metal', 'strength', 'shape'],
+    [
+      'object',
+      ...lengths,
+      'permittivity',
+      'low',
+      'high',
+      'lossTangent',
+      'metal',
+      'strength',
+      'shape',
+      ...further.map(([title]) => title),
+    ],
     ...rows,
   ]);
 }
+
+export const tableCsv = ({ header, rows }: NumberTable): string => encodeCsv([header, ...rows]);
 
 /** The map along each axis through its strongest object. */
 export function profilesCsv(result: ExportedMap): string {

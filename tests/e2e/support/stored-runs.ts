@@ -1,5 +1,6 @@
 import type { Archive } from '../../../electron/archive/archive.ts';
 import { addDataset } from '../../../electron/jobs/datasets.ts';
+import type { FoundObject, SpectrumPoint } from '../../../solver/common/found-object.ts';
 import type { FoundRig } from '../../../solver/common/found-rig.ts';
 import { cellCentre, cellCount, type Grid } from '../../../solver/common/grid.ts';
 import { SAMPLES } from '../../../solver/samples.ts';
@@ -85,4 +86,80 @@ export function storeRun(
     threads: 1,
   });
   return claim.id;
+}
+
+/** A Debye material, falling from about 8.8 to 5.2 between 1 and 6 GHz. */
+export const WET_SPECTRUM: SpectrumPoint[] = Array.from({ length: 21 }, (_, step) => {
+  const frequency = 1e9 + 0.25e9 * step;
+  const ratio = frequency / 3e9;
+  const permittivity = 4.2 + 5 / (1 + ratio ** 2);
+  const lossTangent = (5 * ratio) / (1 + ratio ** 2) / permittivity;
+  return {
+    frequency,
+    permittivity,
+    lossTangent,
+    interval: [0.96 * permittivity, 1.05 * permittivity],
+    lossInterval: [lossTangent - 0.02, lossTangent + 0.03],
+  };
+});
+
+const across = (length: number) => [length, length, length];
+const GLASS = { permittivity: 5, interval: [4.8, 5.2], lossTangent: 0.012 };
+const WATER = { permittivity: 72, interval: [68, 76], lossTangent: 0.18 };
+
+/** Objects of each kind that has layers or a spectrum. */
+export const MATERIALS = {
+  bottle: {
+    ...WATER,
+    centre: [0.265, -0.035, 0.30125],
+    size: across(0.08),
+    shape: 'sphere',
+    layers: [
+      { ...WATER, size: across(0.05) },
+      { ...GLASS, size: across(0.08) },
+    ],
+  },
+  cased: {
+    metal: true,
+    centre: [0.155, 0.045, 0.30125],
+    size: across(0.06),
+    shape: 'box',
+    cover: 0.0415,
+    layers: [
+      { metal: true, size: across(0.02) },
+      { ...GLASS, size: across(0.06) },
+    ],
+  },
+  opaque: {
+    centre: [0.155, -0.055, 0.24],
+    size: across(0.05),
+    shape: 'sphere',
+    layers: [
+      { unknown: true, size: across(0.02) },
+      { ...WATER, size: across(0.05) },
+    ],
+  },
+  wood: {
+    ...WET_SPECTRUM[10],
+    frequency: undefined,
+    lossInterval: undefined,
+    centre: [0.285, 0.055, 0.24],
+    size: across(0.05),
+    shape: 'sphere',
+    spectrum: WET_SPECTRUM,
+  },
+} satisfies Record<string, FoundObject>;
+
+/** A run with these objects, each painted into the map layer by layer. */
+export function storeObjects(archive: Archive, objects: FoundObject[], { grid = GRID, name = 'Layers' } = {}) {
+  const map = mapOf(grid, (point) => {
+    for (const object of objects) {
+      const offsets = object.centre.map((at, axis) => Math.abs(point[axis] - at));
+      const reach = object.shape === 'box' ? Math.max(...offsets) : Math.hypot(...offsets);
+      const layer = (object.layers ?? [object]).find(({ size }) => reach < size[0] / 2);
+      if (layer) return layer.permittivity ?? 1;
+    }
+    return 1;
+  });
+  return storeRun(archive, { name, grid, map, findings: { objects } });
 }

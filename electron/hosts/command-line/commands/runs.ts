@@ -2,9 +2,10 @@ import type { Archive } from '../../../archive/archive.ts';
 import type { Run, RunQuery } from '../../../archive/records.ts';
 import { writeFileWhole } from '../../../archive/write-whole.ts';
 import { exportFormat } from '../../../jobs/exports.ts';
+import { permittivityInWords } from '../object-tables.ts';
 import type { Options } from '../options.ts';
 import { counted, figure, note, percent, print, table, timeInWords } from '../output.ts';
-import { checkDestination, giveResult, permittivityInWords, type ResultOptions } from '../result.ts';
+import { checkDestination, giveResult, type ResultOptions } from '../result.ts';
 import { withArchive } from '../session.ts';
 
 function runTable(runs: Run[]): string {

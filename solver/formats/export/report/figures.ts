@@ -62,20 +62,25 @@ ${inside}<rect width="${width}" height="${height}" fill="none" stroke="#8c959f"/
 </svg>${legend}</figure>`;
 }
 
-export function curvesFigure({ x, curves, ...labels }: CurvePlot): Markup {
+/** `intervals` are those of the first curve, and are drawn as a band.  */
+export function curvesFigure({ x, curves, ...labels }: CurvePlot, intervals: (Range | undefined)[] = []): Markup {
   const lines = curves.map(({ y }) => y.map((value) => (labels.logarithmic ? Math.log10(value) : value)));
-  const frame = { ...labels, x: finiteRange(x), y: finiteRange(lines.flat()), width: WIDTH, height: HEIGHT };
+  const bounded = intervals.flatMap((ends, at) => (ends?.every(Number.isFinite) ? [{ at, ends }] : []));
+  const levels = [...lines.flat(), ...bounded.flatMap(({ ends }) => ends)];
+  const frame = { ...labels, x: finiteRange(x), y: finiteRange(levels), width: WIDTH, height: HEIGHT };
+  const pointAt = (at: number, value: number): string =>
+    `${figure(WIDTH * shareOf(x[at], frame.x))},${figure(HEIGHT * (1 - shareOf(value, frame.y)))}`;
+  const edge = (end: number): string[] => bounded.map(({ at, ends }) => pointAt(at, ends[end]));
+  const band =
+    bounded.length > 0 &&
+    markup`<polygon points="${[...edge(0), ...edge(1).reverse()].join(' ')}" fill="${LINE_COLOURS[0]}" fill-opacity="0.2"/>`;
   const colourOf = (index: number): string => LINE_COLOURS[index % LINE_COLOURS.length];
   const paths = lines.map((y, index) => {
-    const points = y.flatMap((value, at) =>
-      Number.isFinite(value)
-        ? `${figure(WIDTH * shareOf(x[at], frame.x))},${figure(HEIGHT * (1 - shareOf(value, frame.y)))}`
-        : [],
-    );
+    const points = y.flatMap((value, at) => (Number.isFinite(value) ? pointAt(at, value) : []));
     return markup`<polyline points="${points.join(' ')}" fill="none" stroke="${colourOf(index)}" stroke-width="1.5"/>`;
   });
   const names = curves.map(({ name }, index) => markup`<span style="color:${colourOf(index)}">━ ${name}</span> `);
-  return framed(frame, paths, curves.length > 1 && markup`<p class="legend">${names}</p>`);
+  return framed(frame, [band, paths], curves.length > 1 && markup`<p class="legend">${names}</p>`);
 }
 
 const picture = (png: Buffer, x: number, width: number, height: number): Markup =>

@@ -5,8 +5,10 @@ import type { Json } from '../../../common/json.ts';
 import type { Plot } from '../../../common/plot.ts';
 import { withUnit, type ExportedMap } from '../exported-map.ts';
 import { markup, Markup, type Content } from '../markup.ts';
+import { layerName, materialWord } from '../materials.ts';
 import { curvesFigure, figure, imageFigure } from './figures.ts';
 import { mapFigures } from './map-figures.ts';
+import { spectrumFigures } from './spectrum-figures.ts';
 
 export interface ReportedRun extends ExportedMap {
   name: string;
@@ -25,7 +27,7 @@ export interface ReportedRun extends ExportedMap {
 }
 
 const STYLE = new Markup(`
-body { font: 15px/1.5 system-ui, sans-serif; color: #1f2328; max-width: 940px; margin: 2rem auto; padding: 0 1rem }
+body { font: 15px/1.5 system-ui, sans-serif; color: #1f2328; background: #fff; max-width: 940px; margin: 2rem auto; padding: 0 1rem }
 h1, td, p { overflow-wrap: anywhere } p { white-space: pre-line }
 h2 { margin-top: 2rem; border-bottom: 1px solid #d0d7de } h3 { margin: 1.2rem 0 0.2rem; font-size: 1rem }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
@@ -57,19 +59,36 @@ function table(header: string[], rows: Content[][]): Markup {
   return markup`<table><tr>${header.map((title) => markup`<th scope="col">${title}</th>`)}</tr>\n${body}</table>`;
 }
 
+interface ObjectRow extends Partial<FoundObject> {
+  label: string;
+}
+
+/** A layered object has no one material, so its own row gives none. */
+function objectRows(object: FoundObject, index: number): ObjectRow[] {
+  const { layers = [], centre, size, strength, shape, cover } = object;
+  const label = String(index + 1);
+  if (layers.length === 0) return [{ ...object, label }];
+  const parts = layers.map((layer, at) => ({ ...layer, label: `${label}, ${layerName(at, layers.length)}` }));
+  return [{ label, centre, size, strength, shape, cover }, ...parts];
+}
+
 function objectsTable(run: ReportedRun): Markup {
-  const columns: [string, (object: FoundObject) => Json | undefined][] = [
-    [withUnit('Centre', run), ({ centre }) => centre.map((part) => Number(figure(part, 3)))],
-    [withUnit('Size', run), ({ size }) => size.map((part) => figure(part, 3)).join(' × ')],
-    ['Permittivity', ({ metal, permittivity }) => (metal ? 'metal' : permittivity)],
-    ['Interval', ({ interval }) => interval?.map((end) => figure(end, 3)).join(' to ')],
+  const columns: [string, (row: ObjectRow) => Json | undefined][] = [
+    [withUnit('Centre', run), ({ centre }) => centre?.map((part) => Number(figure(part, 3)))],
+    [withUnit('Size', run), ({ size }) => size?.map((part) => figure(part, 3)).join(' × ')],
+    ['Permittivity', (row) => materialWord(row) ?? row.permittivity],
+    ['Interval', ({ interval }) => interval?.map((end) => (Number.isFinite(end) ? figure(end, 3) : '?')).join(' to ')],
     ['Loss tangent', ({ lossTangent }) => lossTangent],
     ['Strength', ({ strength }) => strength],
     ['Shape', ({ shape }) => shape],
+    [withUnit('Cover', run), ({ cover }) => cover],
   ];
-  const used = columns.filter(([, valueOf]) => run.objects.some((object) => valueOf(object) !== undefined));
-  const rows = run.objects.map((object, index) => [index + 1, ...used.map(([, valueOf]) => inWords(valueOf(object)))]);
-  return table(['Object', ...used.map(([title]) => title)], rows);
+  const rows = run.objects.flatMap(objectRows);
+  const used = columns.filter(([, valueOf]) => rows.some((row) => valueOf(row) !== undefined));
+  return table(
+    ['Object', ...used.map(([title]) => title)],
+    rows.map((row) => [row.label, ...used.map(([, valueOf]) => inWords(valueOf(row)))]),
+  );
 }
 
 const ANTENNA_NAMES = { sources: 'Source', receivers: 'Receiver', both: 'Antenna' };
@@ -122,6 +141,7 @@ function stageSection({ name, seconds, figures = {}, plots = [] }: Stage): Marku
 /** One HTML page with no scripts and no links: pictures, objects, parameters, steps, and where the data came from. */
 export function encodeReport(run: ReportedRun, provenance: Record<string, Json>): string {
   const { name, verdict, explanation, misfit, warnings, notes, objects, fit = [], stages } = run;
+  const spectra = spectrumFigures(objects);
   const origins = Object.entries(provenance)
     .map(([key, value]) => [key, inWords(value)])
     .filter(([, words]) => words !== '');
@@ -135,6 +155,7 @@ ${warnings.map((warning) => markup`<p class="warning">${warning}</p>`)}
 ${notes !== '' && markup`<h2>Notes</h2><p>${notes}</p>`}
 <h2>Map</h2>${mapFigures(run)}${fit.length > 1 && fitFigure(fit)}
 ${objects.length > 0 && markup`<h2>Objects</h2>${objectsTable(run)}`}
+${spectra.length > 0 && markup`<h2>Spectrum</h2><p class="quiet">A shaded band is the interval.</p>${spectra}`}
 ${run.rig !== undefined && rigSection(run.rig)}
 <h2>Parameters</h2>${parametersTable(run)}
 <h2>Steps</h2>${stages.map(stageSection)}
