@@ -33,7 +33,12 @@ const pair = useResource(
         ><RouterLink class="button" :to="`/compare/${second}/${first}`"><ArrowLeftRight />Swap</RouterLink></template
       >
     </ScreenHeader>
-    <PairView v-if="pair.value" :maps="pair.value.maps" :names="NAMES" :strongest="pair.value.runs[0].objects?.[0]">
+    <PairView
+      v-if="pair.value"
+      :maps="pair.value.maps"
+      :names="NAMES"
+      :objects="pair.value.runs.map(({ objects }) => objects)"
+    >
       <RunDifferences :runs="pair.value.runs" />
     </PairView>
     <AwaitedResource v-else :error="pair.error" />

@@ -10,6 +10,7 @@ import { unionOf } from '../scene/space.ts';
 import { createViewer } from '../viewer/create-viewer.ts';
 import CurvePane from '../viewer/CurvePane.vue';
 import DisplayPanel from '../viewer/DisplayPanel.vue';
+import { layerOutlines } from '../viewer/layer-outlines.ts';
 import { automaticLook, resolveLook } from '../viewer/look.ts';
 import ProfilePane from '../viewer/ProfilePane.vue';
 import { channelsOf, fieldOf, type RunMaps } from '../viewer/run-fields.ts';
@@ -20,7 +21,16 @@ import VolumePane from '../viewer/VolumePane.vue';
 import { differenceOf, sizeOfDifference } from './difference.ts';
 
 /** Two maps and their difference, with one camera, one crosshair and, for one quantity, one colour range. */
-const { maps, names, strongest } = defineProps<{ maps: RunMaps[]; names: string[]; strongest?: FoundObject }>();
+const {
+  maps,
+  names,
+  objects = [],
+} = defineProps<{
+  maps: RunMaps[];
+  names: string[];
+  /** Those of each map. */
+  objects?: (FoundObject[] | undefined)[];
+}>();
 const view = reactive(freshView());
 const PLANES = [
   [2, 'XY'],
@@ -37,7 +47,7 @@ const alike = computed(() => maps[0].quantity === maps[1].quantity);
 const controls = createViewer(
   view,
   computed(() => (alike.value ? fields.value : fields.value.slice(0, 1))),
-  () => strongest,
+  () => objects[0]?.[0],
 );
 const { choice, look } = controls;
 const difference = computed(() => (alike.value ? differenceOf(fields.value[0], fields.value[1]) : undefined));
@@ -58,13 +68,21 @@ const columns = computed(() => {
     { field, look: signed },
   ];
 });
+const outlines = computed(() => objects.map((found) => layerOutlines(found)));
 const frame = computed(() => unionOf(fields.value.map(({ box }) => box)));
 const dimensions = computed(() => Math.min(...fields.value.map(({ axes }) => axes.length)));
 </script>
 
 <template>
   <div class="workspace">
-    <ViewerFrame :controls :fields :probed="columns.map(({ field }) => field)" :channels name="comparison">
+    <ViewerFrame
+      :controls
+      :fields
+      :probed="columns.map(({ field }) => field)"
+      :channels
+      :has-layers="outlines.flat().length > 0"
+      name="comparison"
+    >
       <template #tools
         ><SegmentedControl v-if="dimensions === 3" v-model="normal" label="Slice" :options="PLANES"
       /></template>
@@ -82,18 +100,20 @@ const dimensions = computed(() => Math.min(...fields.value.map(({ axes }) => axe
         "
       >
         <VolumePane
-          v-for="column in dimensions === 3 ? columns : []"
+          v-for="(column, place) in dimensions === 3 ? columns : []"
           :key="column.field.name"
           v-bind="column"
           :frame
+          :outlines="outlines[place]"
           :prefix="`${column.field.name} · `"
         />
         <SlicePane
-          v-for="column in columns"
+          v-for="(column, place) in columns"
           :key="column.field.name"
           v-bind="column"
           :normal="dimensions === 3 ? normal : column.field.shape.lastIndexOf(1)"
           :prefix="`${column.field.name} · `"
+          :outlines="outlines[place]"
           :colour-bar="dimensions === 2"
         />
         <ProfilePane

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Run } from '../api/types.ts';
-import { formatNumber, formatPercent, formatSeconds } from '../controls/numbers.ts';
+import { formatPercent, formatSeconds } from '../controls/numbers.ts';
 import PanelSection from '../controls/PanelSection.vue';
 import { capitalised, keyInWords } from '../controls/words.ts';
 import { parameterInWords } from '../parameters/parameter-text.ts';
+import { permittivityText } from '../run/material-words.ts';
 import { useCatalogue } from '../shell/catalogue.ts';
 
 const { runs } = defineProps<{ runs: Run[] }>();
@@ -12,6 +13,7 @@ const catalogue = useCatalogue();
 
 const row = (name: string, text: (run: Run) => string): string[] => [name, ...runs.map(text)];
 const used = (run: Run): Run['parameters'] => ({ ...run.chosen, ...run.parameters });
+const shellText = ({ objects }: Run): string => permittivityText(objects?.[0]?.layers?.at(-1));
 
 const tables = computed(() => {
   const [first, second] = runs.map(used);
@@ -21,7 +23,8 @@ const tables = computed(() => {
   return {
     Results: [
       row('Verdict', ({ verdict = '' }) => capitalised(verdict)),
-      row('Strongest ε', ({ objects }) => formatNumber(objects?.[0]?.permittivity)),
+      row('Strongest ε', ({ objects }) => permittivityText(objects?.[0])),
+      ...(runs.some(({ objects }) => objects?.[0]?.layers) ? [row('Its shell', shellText)] : []),
       row('Misfit', ({ misfit }) => formatPercent(misfit)),
       row('Time', ({ seconds }) => formatSeconds(seconds)),
     ],

@@ -2,7 +2,8 @@
 import { computed } from 'vue';
 import { RouterLink } from 'vue-router';
 import type { Run } from '../api/types.ts';
-import { formatDate, formatNumber, formatPercent, formatSeconds } from '../controls/numbers.ts';
+import { formatDate, formatPercent, formatSeconds } from '../controls/numbers.ts';
+import { permittivityText } from '../run/material-words.ts';
 import { valueInWords } from '../controls/words.ts';
 import StatusBadge from '../run/StatusBadge.vue';
 import RunThumbnail from './RunThumbnail.vue';
@@ -33,7 +34,7 @@ const remark = computed(() =>
     </span>
     <span role="cell" class="truncate">{{ run.method }}</span>
     <span role="cell"><StatusBadge :run /></span>
-    <span role="cell">{{ run.objects?.[0]?.metal ? 'metal' : formatNumber(run.objects?.[0]?.permittivity) }}</span>
+    <span role="cell">{{ permittivityText(run.objects?.[0]) }}</span>
     <span role="cell">{{ formatPercent(run.misfit) }}</span>
     <span role="cell">{{ formatSeconds(run.seconds) }}</span>
     <span role="cell" class="muted truncate">{{ formatDate(run.createdAt) }}</span>

@@ -11,6 +11,8 @@ export interface Curve {
   look?: 'dashed' | 'dots' | 'joined-dots';
   /** Place in the series of colours; the curve's own place unless given. */
   colour?: number;
+  /** The low and the high end at each x, drawn as a band. */
+  intervals?: ([number, number] | undefined)[];
 }
 
 export interface Chart {
@@ -45,9 +47,37 @@ function axisOptions(name: string, nameGap: number): Record<string, unknown> {
   };
 }
 
-function seriesOptions({ name, x, y, look, colour }: Curve, index: number, chart: Chart): Record<string, unknown> {
-  const { accent, amber, muted, text, ...inks } = palette.value;
+function colourAt(place: number): string {
+  const { accent, amber, muted, ...inks } = palette.value;
   const colours = [accent, amber, inks['axis-y'], inks['axis-x'], '#a98be0', muted];
+  return colours[place % colours.length];
+}
+
+/** One line out along the low ends and back along the high ones: the areas below the two cancel, and leave the band. */
+function bandOptions({ name, x, colour, intervals = [] }: Curve, index: number): Record<string, unknown>[] {
+  const edge = (end: number): number[][] =>
+    intervals.flatMap((ends, point) => (ends?.every(Number.isFinite) ? [[x[point], ends[end]]] : []));
+  const data = [...edge(0), ...edge(1).reverse()];
+  const band = {
+    // Under the curve's name, so that the legend hides both together.
+    name,
+    data,
+    type: 'line',
+    color: colourAt(colour ?? index),
+    z: 1,
+    silent: true,
+    symbol: 'none',
+    // At a single frequency it is an error bar.
+    lineStyle: { width: data.length === 2 ? 1.5 : 0 },
+    areaStyle: { opacity: 0.22, origin: 'start' },
+    tooltip: { show: false },
+    emphasis: { disabled: true },
+  };
+  return data.length > 0 ? [band] : [];
+}
+
+function seriesOptions({ name, x, y, look, colour }: Curve, index: number, chart: Chart): Record<string, unknown> {
+  const { accent, text } = palette.value;
   const drawable = (value: number | null): boolean =>
     value !== null && Number.isFinite(value) && (value > 0 || !chart.logarithmic);
   const marks = index === 0 && {
@@ -69,7 +99,7 @@ function seriesOptions({ name, x, y, look, colour }: Curve, index: number, chart
     ...marks,
     name,
     type: 'line',
-    color: colours[(colour ?? index) % colours.length],
+    color: colourAt(colour ?? index),
     data: Array.from(x, (at, point) => [at, drawable(y[point]) ? y[point] : null]),
     showSymbol: look === 'dots' || look === 'joined-dots' || x.length === 1,
     symbol: 'circle',
@@ -119,6 +149,9 @@ export function chartOptions(chart: Chart): EChartsCoreOption {
           }
         : xAxis,
     yAxis: { ...axisOptions(chart.yLabel, 42), type: chart.logarithmic ? 'log' : 'value', scale: !chart.fromZero },
-    series: chart.curves.map((curve, index) => seriesOptions(curve, index, chart)),
+    series: [
+      ...chart.curves.map((curve, index) => seriesOptions(curve, index, chart)),
+      ...chart.curves.flatMap(bandOptions),
+    ],
   };
 }

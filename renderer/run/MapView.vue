@@ -5,6 +5,7 @@ import type { Dataset, Run } from '../api/types.ts';
 import { useResource } from '../api/use-resource.ts';
 import { createViewer } from '../viewer/create-viewer.ts';
 import DisplayPanel from '../viewer/DisplayPanel.vue';
+import { layerOutlines } from '../viewer/layer-outlines.ts';
 import MapPanes from '../viewer/MapPanes.vue';
 import { channelsOf, fieldOf, type RunMaps } from '../viewer/run-fields.ts';
 import type { ViewState } from '../viewer/view-state.ts';
@@ -31,6 +32,7 @@ const controls = createViewer(
   () => probed.value[0],
 );
 const { choice, look } = controls;
+const outlines = computed(() => layerOutlines(run.objects));
 const hasRig = computed(() => dataset?.kind === 'scan');
 const rig = useResource(
   () => hasRig.value && view.showRig && run.datasetId,
@@ -40,8 +42,16 @@ const rig = useResource(
 
 <template>
   <div class="workspace">
-    <ViewerFrame :controls :fields :probed="fields[0].arrows ? fields : probed" :channels :has-rig :name="run.name">
-      <MapPanes :field="fields[0]" :look :rig="rig.value" />
+    <ViewerFrame
+      :controls
+      :fields
+      :probed="fields[0].arrows ? fields : probed"
+      :channels
+      :has-rig
+      :has-layers="outlines.length > 0"
+      :name="run.name"
+    >
+      <MapPanes :field="fields[0]" :look :rig="rig.value" :outlines />
     </ViewerFrame>
     <aside v-if="run.status === 'done'" class="sidebar" tabindex="0">
       <VerdictPanel :run />

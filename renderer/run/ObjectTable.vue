@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { FoundObject } from '../api/types.ts';
-import { formatNumber, withUnit, type LengthUnit } from '../controls/numbers.ts';
+import type { FoundLayer, FoundObject } from '../api/types.ts';
+import { countOf, formatNumber, withUnit, type LengthUnit } from '../controls/numbers.ts';
 import PanelSection from '../controls/PanelSection.vue';
+import { layerName, permittivityText } from './material-words.ts';
 import { materialsLike } from './materials.ts';
 
 const { objects, truth, unit } = defineProps<{
@@ -17,10 +18,19 @@ const lengths = (values: number[], separator: string): string =>
     .map((value) => Number((value * unit.factor).toFixed(Math.max(0, unit.decimals - (unit.factor === 1 ? 1 : 2)))))
     .join(separator);
 
-function remarkOn({ permittivity, interval, lossTangent, shape }: FoundObject): string {
+const intervalOf = ({ interval }: FoundLayer): string => interval?.map((end) => formatNumber(end)).join('–') ?? '';
+const lossOf = ({ lossTangent = 0 }: FoundLayer): string =>
+  lossTangent >= 0.005 ? `tan δ ${formatNumber(lossTangent, 2)}` : '';
+
+/** A layered object is not one material, so its loss is left to its layers and no material is named. */
+function remarkOn(object: FoundObject): string {
+  const { permittivity, interval, shape, cover, layers, spectrum } = object;
   const materials = permittivity === undefined ? [] : materialsLike(permittivity, interval);
-  const loss = lossTangent !== undefined && lossTangent >= 0.005 && `tan δ ${formatNumber(lossTangent, 2)}`;
-  return [shape, loss, materials.length > 0 && `as in ${materials.join(', ')}`].filter(Boolean).join(' · ');
+  const material = [lossOf(object), materials.length > 0 && `as in ${materials.join(', ')}`];
+  const buried = cover !== undefined && `cover ${lengths([cover], '')} ${unit.name}`;
+  return [shape, buried, spectrum?.length && 'ε at mid-band', ...(layers?.length ? [] : material)]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 const rows = computed(() => [
@@ -38,10 +48,11 @@ const rows = computed(() => [
   })),
 ]);
 const valueName = computed(() =>
-  objects.some(({ permittivity, metal }) => permittivity !== undefined || metal) ? 'ε' : 'Strength',
+  objects.some(({ permittivity, metal, layers }) => permittivity !== undefined || metal || layers) ? 'ε' : 'Strength',
 );
 
-function valueOf({ metal, permittivity, strength }: FoundObject): string {
+function valueOf({ metal, permittivity, strength, layers }: FoundObject): string {
+  if (layers?.length) return countOf(layers.length, 'layer');
   if (metal) return 'metal';
   return permittivity === undefined
     ? formatNumber(strength)
@@ -71,11 +82,24 @@ function valueOf({ metal, permittivity, strength }: FoundObject): string {
             <td>{{ lengths(object.centre, ', ') }}</td>
             <td>{{ lengths(object.size, ' × ') }}</td>
           </tr>
-          <tr v-if="remark || object.interval" class="muted">
+          <tr v-if="remark || (object.interval && !object.layers)" class="muted">
             <td />
-            <td class="interval">{{ object.interval?.map((end) => formatNumber(end)).join('–') }}</td>
+            <td class="interval">{{ object.layers?.length ? '' : intervalOf(object) }}</td>
             <td colspan="2">{{ remark }}</td>
           </tr>
+          <template v-for="(layer, depth) in object.layers" :key="depth">
+            <tr>
+              <td />
+              <td class="value">{{ permittivityText(layer) }}</td>
+              <th scope="row" class="layer">{{ layerName(depth, object.layers?.length ?? 0) }}</th>
+              <td>{{ lengths(layer.size, ' × ') }}</td>
+            </tr>
+            <tr v-if="layer.interval || lossOf(layer)" class="muted">
+              <td />
+              <td class="interval">{{ intervalOf(layer) }}</td>
+              <td colspan="2">{{ lossOf(layer) }}</td>
+            </tr>
+          </template>
         </tbody>
       </table>
     </div>
@@ -106,6 +130,11 @@ tr + tr > td {
 .value {
   font-size: 13px;
   font-weight: 600;
+  white-space: nowrap;
+}
+.layer {
+  color: inherit;
+  font-weight: 400;
 }
 .interval {
   white-space: nowrap;

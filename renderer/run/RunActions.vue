@@ -12,6 +12,7 @@ import IconButton from '../controls/IconButton.vue';
 import { attempt } from '../shell/toasts.ts';
 import RerunDialog from './RerunDialog.vue';
 import { deleteRuns } from './run-actions.ts';
+import { hasSpectrum } from './spectrum-charts.ts';
 
 const { run } = defineProps<{ run: Run }>();
 const router = useRouter();
@@ -26,9 +27,14 @@ async function save(format: string): Promise<void> {
   download(file, file.name);
 }
 
+/** Whether the run has the content of the formats that need some. */
+const present = computed((): Record<string, boolean | undefined> => {
+  const { hasLoss, objects = [] } = run;
+  return { loss: hasLoss, layers: objects.some(({ layers }) => layers?.length), spectrum: objects.some(hasSpectrum) };
+});
 const exports = computed(() =>
   (formats.value ?? [])
-    .filter(({ id }) => id !== 'loss' || run.hasLoss)
+    .filter(({ id }) => present.value[id] ?? true)
     .map(({ id, title }) => ({ label: title, run: () => attempt(() => save(id)) })),
 );
 

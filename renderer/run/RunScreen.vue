@@ -18,6 +18,8 @@ import FitView from './FitView.vue';
 import LiveView from './LiveView.vue';
 import MapView from './MapView.vue';
 import RunActions from './RunActions.vue';
+import { hasSpectrum } from './spectrum-charts.ts';
+import SpectrumView from './SpectrumView.vue';
 import StagesView from './StagesView.vue';
 import { useSavedView } from './use-saved-view.ts';
 
@@ -44,10 +46,11 @@ const tab = computed({
   set: (name) => (chosenTab.value = name),
 });
 const tabs = computed(() => {
-  const { fit, history, stages, status } = run.value ?? {};
+  const { fit, history, objects, stages, status } = run.value ?? {};
   const offered = {
     Map: true,
     Truth: status === 'done' && run.value?.hasTruth,
+    Spectrum: objects?.some(hasSpectrum),
     Fit: fit?.length || history?.length,
     Stages: stages?.length,
     Details: true,
@@ -74,6 +77,7 @@ const ENDINGS: Partial<Record<string, string>> = {
     </ScreenHeader>
     <FailureBoundary :key="tab">
       <DetailsView v-if="tab === 'Details'" :run />
+      <SpectrumView v-else-if="tab === 'Spectrum'" :run />
       <FitView v-else-if="tab === 'Fit'" :run />
       <StagesView
         v-else-if="tab === 'Stages' && run.stages"

@@ -23,6 +23,7 @@ const ON_A_MAP = {
   ruler: ['R', 'Ruler'],
   antennas: ['A', 'Antennas and ground'],
   crosshair: ['C', 'Crosshair'],
+  layers: ['L', 'Outlines of the layers'],
   picture: ['P', 'Save a picture'],
 } as const;
 

@@ -9,8 +9,10 @@ import RasterCanvas from '../plotting/RasterCanvas.vue';
 import { AXIS_NAMES, triple, withComponent } from '../scene/space.ts';
 import { AXIS_COLOURS_ON_A_MAP, axisColour } from '../theme/theme.ts';
 import { cellAt, planeAxes, positionOf, sliceOf, type Field } from './field.ts';
+import type { LayerOutline } from './layer-outlines.ts';
 import type { Look } from './look.ts';
 import MaximisablePane from './MaximisablePane.vue';
+import { paintLayersOnSlice } from './paint-layers.ts';
 import { paintArrows, paintRuler } from './paint-slice-marks.ts';
 import { useViewer } from './view-state.ts';
 
@@ -18,7 +20,15 @@ const {
   field,
   normal,
   prefix = '',
-} = defineProps<{ field: Field; look: Look; normal: number; prefix?: string; colourBar?: boolean }>();
+  outlines = [],
+} = defineProps<{
+  field: Field;
+  look: Look;
+  normal: number;
+  prefix?: string;
+  colourBar?: boolean;
+  outlines?: LayerOutline[];
+}>();
 const viewer = useViewer();
 const { view } = viewer;
 
@@ -47,6 +57,7 @@ const raster = computed((): Raster => {
 
 function overlay(pen: Pen, frame: ImageFrame): void {
   if (field.arrows) paintArrows(pen, frame, field, normal, layer.value, view.zDown);
+  if (view.showLayers) paintLayersOnSlice(pen, frame, outlines, normal, depth.value);
   if (view.showCrosshair)
     paintCrosshair(pen, frame, inPlane(viewer.crosshair), [
       AXIS_COLOURS_ON_A_MAP[axes.value[1]],

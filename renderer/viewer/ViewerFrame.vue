@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Camera, Crosshair, LayoutGrid, RadioTower, Ruler, Scan } from '@lucide/vue';
+import { Camera, CircleDot, Crosshair, LayoutGrid, RadioTower, Ruler, Scan } from '@lucide/vue';
 import { ref, useTemplateRef } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import SegmentedControl from '../controls/SegmentedControl.vue';
@@ -19,6 +19,7 @@ defineProps<{
   probed: Field[];
   channels: [string, string][];
   hasRig?: boolean;
+  hasLayers?: boolean;
   /** For saved pictures. */
   name: string;
 }>();
@@ -55,6 +56,14 @@ useShortcuts({ picture: () => (photographing.value = true) });
           :title="shortcutTitle('ruler')"
           :pressed="view.ruler !== null"
           @click="controls.toggleRuler"
+        />
+        <IconButton
+          v-if="hasLayers"
+          :icon="CircleDot"
+          label="Outlines of the layers"
+          :title="shortcutTitle('layers')"
+          :pressed="view.showLayers"
+          @click="view.showLayers = !view.showLayers"
         />
         <IconButton
           v-if="hasRig"

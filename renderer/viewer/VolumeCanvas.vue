@@ -18,11 +18,20 @@ import { withComponent } from '../scene/space.ts';
 import { VolumeMesh } from '../scene/volume-mesh.ts';
 import { axisColour, palette } from '../theme/theme.ts';
 import type { Field } from './field.ts';
+import type { LayerOutline } from './layer-outlines.ts';
 import type { Look } from './look.ts';
+import { paintLayersInSpace } from './paint-layers.ts';
 import { useViewer } from './view-state.ts';
 
 /** `frame` is the box that the axes span, where several views must share one. */
-const props = defineProps<{ field: Field; look: Look; label: string; frame?: Box; rig?: RigGeometry }>();
+const props = defineProps<{
+  field: Field;
+  look: Look;
+  label: string;
+  frame?: Box;
+  rig?: RigGeometry;
+  outlines?: LayerOutline[];
+}>();
 const viewer = useViewer();
 const { view } = viewer;
 
@@ -78,6 +87,7 @@ function paintMarks(pen: Pen, lens: Lens): void {
     );
   }
   pen.globalAlpha = 1;
+  if (view.showLayers) paintLayersInSpace(pen, lens, props.outlines ?? []);
   if (clip)
     paintOutline(
       pen,

@@ -92,6 +92,7 @@ export function createViewer(
     ruler: toggleRuler,
     antennas: () => (view.showRig = !view.showRig),
     crosshair: () => (view.showCrosshair = !view.showCrosshair),
+    layers: () => (view.showLayers = !view.showLayers),
   });
   return { choice, look, flyTo, lineAcross, resetCamera, toggleRuler };
 }

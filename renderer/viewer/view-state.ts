@@ -23,6 +23,7 @@ export interface ViewState {
   zDown: boolean;
   showRig: boolean;
   showCrosshair: boolean;
+  showLayers: boolean;
   smooth: boolean;
   layout: 'primary' | 'quad';
   /** The pane that fills the viewer. */
@@ -45,6 +46,7 @@ export function freshView(): ViewState {
     zDown: false,
     showRig: false,
     showCrosshair: true,
+    showLayers: true,
     smooth: false,
     layout: 'primary',
     maximised: null,

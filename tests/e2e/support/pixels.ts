@@ -5,6 +5,10 @@ const HUES = {
   lowest: (r, g, b) => Math.abs(r - 68) < 6 && g < 12 && Math.abs(b - 84) < 8,
   middle: (r, g, b) => g > r + 35 && Math.abs(g - b) < 30,
   highest: (r, g, b) => r > 110 && g > 110 && g > 0.85 * r && b < 0.6 * g,
+  /** Of the lines drawn over a map. */
+  white: (r, g, b) => Math.min(r, g, b) > 215,
+  /** Of a thin line, which blends with what is behind it. */
+  pale: (r, g, b) => Math.min(r, g, b) > 130,
 };
 
 /** Where a hue lies on a canvas, leaving out `margin` pixels at the right, where a colour bar stands. */
