@@ -26,6 +26,18 @@ const incident: DeclaredArray = {
   optional: true,
 };
 
+const standards = (shape: string[]): DeclaredArray[] => [
+  { name: 'plate', shape, complex: true, help: 'S with a metal plate in place of the sample', optional: true },
+  { name: 'empty', shape, complex: true, help: 'S with no sample', optional: true },
+];
+const ofTwoPort = (name: string): DeclaredArray => ({
+  name,
+  shape: ['points'],
+  complex: true,
+  help: 'of a two-port',
+  optional: true,
+});
+
 export const REFLECTION_LAYOUTS: ArrayLayout[] = [
   {
     name: 'sweep',
@@ -38,6 +50,8 @@ export const REFLECTION_LAYOUTS: ArrayLayout[] = [
         complex: true,
         help: 'the reflection coefficient of one port',
       },
+      ...['S21', 'S12', 'S22'].map(ofTwoPort),
+      ...standards(['points']),
     ],
     limits: { points: POINTS },
   },
@@ -45,7 +59,8 @@ export const REFLECTION_LAYOUTS: ArrayLayout[] = [
     name: 'network',
     arrays: [
       frequency,
-      { name: 'S', shape: ['points', 'ports', 'ports'], complex: true, help: 'of which S11 is used' },
+      { name: 'S', shape: ['points', 'ports', 'ports'], complex: true, help: 'all of a two-port; otherwise S11' },
+      ...standards(['points', 'ports', 'ports']),
     ],
     limits: { points: POINTS },
   },
@@ -70,6 +85,25 @@ export const reflectionParameters = {
   }),
   trace: z.int().min(1).optional().meta({
     description: 'Which trace of a radar line to use, counting from 1; otherwise the middle one',
+  }),
+  sampleLength: z.number().positive().max(100).optional().meta({
+    description: 'For a sample in a line or a beam: its length; otherwise it is fitted',
+    unit: 'm',
+  }),
+  lineBefore: z.number().min(-100).max(100).optional().meta({
+    description: 'For a sample: the empty line from the reference plane of port 1 to it; otherwise it is fitted',
+    unit: 'm',
+  }),
+  lineAfter: z.number().min(-100).max(100).optional().meta({
+    description: 'For a sample: the empty line from it to the reference plane of port 2; otherwise it is fitted',
+    unit: 'm',
+  }),
+  holderLength: z.number().min(0).max(100).optional().meta({
+    description: 'For a sample: the distance between the two reference planes, if known',
+    unit: 'm',
+  }),
+  calibrationError: z.number().min(1e-5).max(0.1).default(0.01).meta({
+    description: 'For a sample: the error that the calibration leaves in an S-parameter; 0.01 is −40 dB',
   }),
 };
 

@@ -6,17 +6,22 @@ import { median } from '../../../numerics/statistics.ts';
 import type { StackFit } from './fit.ts';
 import { residualsOf, type Layer, type Reflection } from './stack.ts';
 
+/** Of a map against depth. */
+export const CELLS = 1000;
 /** A layer whose permittivity is less certain than this share casts doubt. */
-const UNCERTAIN = 0.15;
+export const UNCERTAIN = 0.15;
 
-/** Noise is the floor of the residuals over all delays, above which missed echoes stand out; a few frequencies cannot tell. */
+/** Noise is the floor of a sweep over all delays, above which echoes stand out; a few frequencies cannot tell. */
+export function noiseNorm(values: Float64Array): number {
+  const echoes = values.slice();
+  fft(echoes, 1);
+  const sizes = Array.from({ length: values.length / 2 }, (_, delay) => complexAt(echoes, delay).abs());
+  return sizes.length < 8 ? 0 : median(sizes) / Math.sqrt(Math.LN2);
+}
+
 export function agreement(residuals: Float64Array, data: Reflection): { misfit: number; noise: number } {
   const signal = norm(residualsOf([], data)) || 1;
-  const echoes = residuals.slice();
-  fft(echoes, 1);
-  const sizes = data.wavenumbers.map((_, delay) => complexAt(echoes, delay).abs());
-  const floor = sizes.length < 8 ? 0 : median(sizes) / Math.sqrt(Math.LN2);
-  return { misfit: norm(residuals) / signal, noise: floor / signal };
+  return { misfit: norm(residuals) / signal, noise: noiseNorm(residuals) / signal };
 }
 
 /** The layers behind the front one that are denser than air, up to `depth`, and what the data leave open about them. */

@@ -13,7 +13,7 @@ import type { ReflectionSettings } from './declaration.ts';
 import type { Reflection } from './stack.ts';
 
 /** Longer sweeps are thinned evenly. */
-const MOST_POINTS = 801;
+export const MOST_POINTS = 801;
 /** Frequencies at which the pulse has less than this share of its strongest are left out. */
 const BAND_EDGE = 0.05;
 /** Values beyond these are in another unit than seconds or hertz. */
@@ -29,8 +29,8 @@ interface Point {
 /** `calibrated` is false where the size of the pulse that met the layers is a guess. */
 export type Measurement = Reflection & { calibrated: boolean };
 
-function sweepPoints(arrays: CheckedArrays, journal: Journal): Point[] {
-  const [frequencies, values] = [arrays.ascending('frequency'), arrays.values('S')];
+export function sweepFrequencies(arrays: CheckedArrays): Float64Array {
+  const frequencies = arrays.ascending('frequency');
   const top = frequencies[frequencies.length - 1];
   if (frequencies[0] < 0 || top < LOWEST_TOP) {
     throw arrays.fault(
@@ -38,11 +38,17 @@ function sweepPoints(arrays: CheckedArrays, journal: Journal): Point[] {
       `it runs from ${frequencies[0]} to ${top}, but must be in hertz; the setting frequencyUnit names another unit`,
     );
   }
+  return frequencies;
+}
+
+function sweepPoints(arrays: CheckedArrays, journal: Journal): Point[] {
+  const [frequencies, values] = [sweepFrequencies(arrays), arrays.values('S')];
   if (largestMagnitude(values) > 2) {
     throw arrays.fault('S', 'it exceeds 2, but must be a reflection coefficient as real and imaginary parts');
   }
   const { ports = 1 } = arrays.lengths;
-  if (ports > 1) journal.warn(`Of the ${ports} ports only S11 is used, as if the others were matched.`);
+  if (ports === 2 || arrays.has('S21')) journal.warn('No transmission stands out from the noise, so only S11 is used.');
+  else if (ports > 2) journal.warn(`Of the ${ports} ports only S11 is used, as if the others were matched.`);
   return Array.from(frequencies, (frequency, at) => ({
     frequency,
     value: complexAt(values, at * ports ** 2),

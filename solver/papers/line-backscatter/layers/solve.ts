@@ -7,26 +7,29 @@ import { median } from '../../../numerics/statistics.ts';
 import type { Solution } from '../../shared/array-method.ts';
 import type { CheckedArrays } from '../../shared/checked-arrays.ts';
 import { conclude } from '../../shared/conclude.ts';
+import { sampleSweep } from '../sample/calibration.ts';
+import { solveSample } from '../sample/solve.ts';
 import type { ReflectionSettings } from './declaration.ts';
-import { agreement, describeLayers } from './findings.ts';
+import { agreement, CELLS, describeLayers } from './findings.ts';
 import { fitStack } from './fit.ts';
 import { measurementOf } from './measurement.ts';
 import { layersOf, meanPermittivity, residualsOf } from './stack.ts';
 
-const CELLS = 1000;
 /** A last medium beyond these permittivities is metal, or the open end of a line: nothing is seen behind it. */
 const [OPEN, METAL] = [0.7, 200];
 const UNCALIBRATED =
   'The first pulse of the trace was taken as the one that met the layers. That holds in a line or a plane wave, but ' +
   'not for the direct wave between two antennas. Give the pulse as the array "incident" to fix the scale.';
 
-/** Permittivity against depth in metres, from a one-port sweep or one radar trace. */
+/** Permittivity against depth in metres, from a sweep or one radar trace. */
 export async function solve(
   arrays: CheckedArrays,
   settings: ReflectionSettings,
   context: RunContext,
 ): Promise<Solution> {
   const journal = new Journal();
+  const sweep = sampleSweep(arrays, settings, journal);
+  if (sweep) return solveSample(sweep, settings, journal, context);
   const data = await journal.stage('prepare', () => measurementOf(arrays, settings, journal));
   const { wavenumbers } = data;
   // Echoes from further than π/Δk fold back; those just short of it are slightly early ones.
