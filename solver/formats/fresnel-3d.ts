@@ -14,7 +14,7 @@ type Row = Float64Array;
 /** Columns. Each field has its imaginary part in the next. */
 const [AZIMUTH, POLAR, RECEIVER, GIGAHERTZ, INCIDENT, TOTAL, SCATTERED] = [0, 1, 2, 3, 4, 6, 8];
 /** Metres. The targets fit in a cube of about 150 mm. */
-const [RECEIVER_RADIUS, HALF_REGION] = [1.796, 0.08];
+const [RADIUS, HALF_REGION] = [1.796, 0.08];
 /** A co-polarised incident field is at least this many times the change that a target makes to it. */
 const CO_POLARISED_RATIO = 3;
 /** Every pair is measured at most frequencies; more samples than this for each row is damage, and could fill the memory. */
@@ -150,7 +150,7 @@ export function readFresnel3d(narrow: Uint8Array, file: string, settings: Import
 
   const { polarization, warnings } = polarizationOf(rows, file, settings);
   const waves = sources.examples.map((row) => planeWaveOf(row, polarization));
-  const radius = settings.receiverRadius ?? RECEIVER_RADIUS;
+  const radius = settings.receiverRadius ?? RADIUS;
   const positions = receivers.examples.flatMap((row) => [...cosineAndSine(row[RECEIVER]), 0]);
   return {
     name: settings.name ?? basename(file, extname(file)),
@@ -158,6 +158,7 @@ export function readFresnel3d(narrow: Uint8Array, file: string, settings: Import
     polarization: [0, 0, 1],
     sources: {
       kind: 'plane-waves',
+      range: settings.sourceRadius ?? RADIUS,
       directions: Float64Array.from(waves.flatMap(({ travel }) => travel)),
       polarizations: Float64Array.from(waves.flatMap(({ field }) => field)),
     },

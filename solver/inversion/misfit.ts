@@ -1,5 +1,5 @@
 /** What a model leaves of the observations, and how much of that is more than noise. */
-import { withoutPatterns } from '../common/complex.ts';
+import { innerProduct, withoutPatterns } from '../common/complex.ts';
 import { times } from '../numerics/arrays.ts';
 import { norm } from '../numerics/linear/dense.ts';
 import { quantile, rootMeanSquare, sum } from '../numerics/statistics.ts';
@@ -62,12 +62,25 @@ export function comparedWhere({ observations, modelled }: Compared, test: (data:
   };
 }
 
-export function misfitBeyondNoise(compared: Compared): number {
-  const squares = misfitsOf(compared).map((misfit, rank) => {
-    const { noise } = compared.observations.sweep[rank];
-    return misfit ** 2 - (noise !== null && noise < ERRORS.mostNoise ? noise ** 2 : 0);
-  });
+const knownNoise = ({ noise }: FrequencyData): number => (noise !== null && noise < ERRORS.mostNoise ? noise : 0);
+
+/** With `margin`, the noise is taken as that share larger in power. */
+export function misfitBeyondNoise(compared: Compared, margin = 0): number {
+  const squares = misfitsOf(compared).map(
+    (misfit, rank) => misfit ** 2 - (1 + margin) * knownNoise(compared.observations.sweep[rank]) ** 2,
+  );
   return Math.sqrt(Math.max(0, quantile(squares, ERRORS.quantile)));
+}
+
+/** The squared error of gain at a typical frequency, beyond what noise makes. It shows far below the noise, being one number. */
+function gainErrorPower({ observations, modelled }: Compared): number {
+  const squares = observations.sweep.map((data, rank) => {
+    const field = visible(data, modelled[rank]);
+    const along = innerProduct(field, residualOf(data, modelled[rank])).abs() / (norm(field) || 1);
+    // The calibration scan has left about as much noise in the gain as this scan has.
+    return along ** 2 - (2 * knownNoise(data) ** 2) / observations.channels.length;
+  });
+  return Math.max(0, quantile(squares, ERRORS.quantile));
 }
 
 /** The mean squared noise, counting the frequencies where it is unknown as free of it. */
@@ -115,12 +128,18 @@ function sharedErrors({ observations, modelled }: Compared): number {
 }
 
 /**
- * The variance by which a mean squared misfit is divided to give χ². Noise averages out over all the samples. What is
+ * The variance by which a mean squared misfit is divided to give χ². Noise averages out over the samples that are fitted. What is
  * left beyond it does not, and nor does the model's own error.
  */
-export function errorVariance(compared: Compared, model: keyof typeof ERRORS.model): number {
-  const { sweep, channels } = compared.observations;
+export function errorVariance(
+  compared: Compared,
+  model: keyof typeof ERRORS.model,
+  { sweep, channels } = compared.observations,
+): number {
   const samples = (2 * sweep.length * channels.length) / sharedErrors(compared);
-  const systematic = misfitBeyondNoise(compared) ** 2 + ERRORS.model[model].misfit ** 2;
-  return noisePower(compared.observations) / samples + systematic / ERRORS.model[model].independent;
+  // Both the noise and the misfit are estimates, and their difference is no error until it is beyond their scatter.
+  const scatter = Math.sqrt(ERRORS.noiseScatter ** 2 + 1 / compared.observations.channels.length);
+  const measured = Math.max(misfitBeyondNoise(compared, scatter) ** 2, gainErrorPower(compared));
+  const { misfit, independent } = ERRORS.model[model];
+  return noisePower(compared.observations) / samples + (measured + misfit ** 2) / independent;
 }

@@ -6,7 +6,7 @@ import { norm } from '../numerics/linear/dense.ts';
 import { pickChannels, rigOf, sampledChannels } from '../physics/channel-sample.ts';
 import { dimensionsOf, receiverCount, type Rig } from '../physics/rig.ts';
 import type { Body } from '../physics/shapes/body.ts';
-import { estimateNoise, evenRuns, runsWithout } from '../scan/noise.ts';
+import { noiseEstimator } from '../scan/noise.ts';
 import type { PreparedScan } from '../scan/scan.ts';
 import { RIG, SAMPLING } from './policy.ts';
 import { equipped, responseOf, type Response, type RigState, type Take } from './rig/state.ts';
@@ -97,7 +97,7 @@ function maskOf(channels: Int32Array, lost: Set<number>): Float64Array {
   return Float64Array.from({ length: 2 * channels.length }, (_, at) => (lost.has(channels[at >> 1]) ? 0 : 1));
 }
 
-const runsOf = new WeakMap<Rig, number[]>();
+const estimators = new WeakMap<Rig, ReturnType<typeof noiseEstimator>>();
 
 /** The selected samples, with all that is known of the rig taken out of them. */
 export function observe(
@@ -106,8 +106,8 @@ export function observe(
   state: RigState,
 ): Observations {
   const calibration = take === 'calibration' ? scan.calibrationScan : undefined;
-  const runs = runsOf.get(scan) ?? evenRuns(scan);
-  runsOf.set(scan, runs);
+  const noiseIn = estimators.get(scan) ?? noiseEstimator(scan);
+  estimators.set(scan, noiseIn);
   const sweep = frequencies.map(({ index, fitted }): FrequencyData => {
     const [frequency, empty] = [scan.frequencies[index], scan.empty?.[index]];
     const undone = responseOf(state, take, frequency);
@@ -122,7 +122,7 @@ export function observe(
     const field = new Float64Array(2 * channels.length);
     addMultiple(field, inverse, picked(whole));
     const level = norm(field) || inverse.abs() * norm(whole);
-    const own = noise ?? estimateNoise(whole, mask ? runsWithout(runs, lost) : runs);
+    const own = noise ?? noiseIn(whole, lost);
     return { index, frequency, field, level, noise: own, fitted, empty: empty && picked(empty), undone, mask };
   });
   const rig = equipped(

@@ -27,6 +27,8 @@ export const ERRORS = {
   mostNoise: 0.6,
   /** Nor is more than this counted as noise when fits are compared. */
   mostNoiseCompared: 0.3,
+  /** The power of the noise at one frequency is estimated to about this share. */
+  noiseScatter: 0.06,
   /** The misfit beyond the noise is that of a frequency worse than most, which a few outliers do not move. */
   quantile: 0.7,
   /** Differences of misfit below this are within the error of any model of a real rig. */
@@ -39,8 +41,8 @@ export const ERRORS = {
    * is smooth over channels and frequencies, so it counts as a few `independent` samples; all round, for each of many views.
    */
   model: {
-    ball: { misfit: 0.002, contrast: 0, independent: 8 },
-    sphere: { misfit: 0.01, contrast: 0.005, independent: 8 },
+    ball: { misfit: 0.001, contrast: 0, independent: 8 },
+    sphere: { misfit: 0.001, contrast: 0.005, independent: 8 },
     solid: { misfit: 0.025, contrast: 0.025, independent: 12 },
     outline: { misfit: 0.04, contrast: 0.07, independent: 12 },
     voxels: { misfit: 0.025, contrast: 0.06, independent: 200 },
@@ -88,6 +90,7 @@ export const RIG = {
   searchChannels: 100,
   channels: 200,
   searchFrequencies: 10,
+  gainChannels: 1000,
   /** Channels of each scan where target and rig are fitted together, and the steps of that fit. */
   jointChannels: 100,
   jointIterations: 6,

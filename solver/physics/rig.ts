@@ -25,8 +25,8 @@ export interface AntennaTraits {
 export type Sources = AntennaTraits &
   (
     | { kind: 'points'; positions: Triples }
-    /** Unit directions of travel. */
-    | { kind: 'plane-waves'; directions: Triples }
+    /** Unit directions of travel. With `range`, each comes from a dipole that many metres off, and is 1 at the origin. */
+    | { kind: 'plane-waves'; directions: Triples; range?: number }
     /** Each receiver is its own source. */
     | { kind: 'monostatic' }
   );

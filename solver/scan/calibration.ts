@@ -29,16 +29,21 @@ const LEAST_OPPOSITION = Math.cos(Math.PI / 6);
 
 /**
  * Scales the readings in place to the field of unit sources. The reference must already have been subtracted
- * from `target` and `sphere`. Returns nothing where there is nothing to scale.
+ * from `target` and `sphere`. `lost` lists each frequency's channels that hold no reading. Returns nothing where
+ * there is nothing to scale.
  */
-export function calibrate(scan: Scan & { region: Box }, readings: Readings): CalibrationReport | undefined {
+export function calibrate(
+  scan: Scan & { region: Box },
+  readings: Readings,
+  lost: number[][] = [],
+): CalibrationReport | undefined {
   const { calibration } = scan;
   const { frequencies, empty, sphere } = readings;
   const byPorts = (
     known: Float32Array[] | undefined,
     exact: (frequency: number) => ArrayLike<number>,
   ): CalibrationReport | undefined => {
-    const found = known && portGains(scan, frequencies, known, exact);
+    const found = known && portGains(scan, frequencies, known, exact, lost);
     if (!found) return undefined;
     found.factors.forEach((factor, index) => applyGains(readings, index, factor));
     return { gains: found.factors.map((factor) => factor(0).abs()), ports: found.ports };
@@ -54,7 +59,7 @@ export function calibrate(scan: Scan & { region: Box }, readings: Readings): Cal
   if (calibration.kind !== 'opposite-receiver') return undefined;
   const direct = (frequency: number): number[] =>
     Array.from(scan.channels.source.keys(), directField(scan, frequency)).flatMap(({ re, im }) => [re, im]);
-  return byPorts(empty, direct) ?? calibrateOnOppositeReceivers(scan, readings);
+  return byPorts(empty, direct) ?? calibrateOnOppositeReceivers(scan, readings, lost);
 }
 
 const materialOf = ({ material }: CalibrationSphere): Complex | 'metal' =>
@@ -88,13 +93,19 @@ function calibrateOnSphere(scan: Scan, readings: Readings, sphere: CalibrationSp
 }
 
 /** One gain for each source and frequency, so that the empty scene reads as a unit source straight across. */
-function calibrateOnOppositeReceivers(scan: Scan & { region: Box }, readings: Readings): CalibrationReport {
+function calibrateOnOppositeReceivers(
+  scan: Scan & { region: Box },
+  readings: Readings,
+  lost: number[][],
+): CalibrationReport {
   const { empty } = readings;
   if (!empty) throw new InputError('calibration on the opposite receiver needs a reference', { file: scan.name });
-  const opposite = oppositeChannels(scan);
+  const oppositeAmong = oppositeChannels(scan);
   const gains = Array.from(readings.frequencies, (frequency, index) => {
     const direct = directField(scan, frequency);
-    const perSource = opposite.map((channel) => direct(channel).over(complexAt(empty[index], channel)));
+    const perSource = oppositeAmong(new Set(lost[index])).map((channel) =>
+      direct(channel).over(complexAt(empty[index], channel)),
+    );
     perSource.forEach((gain) => requireFinite(gain, scan, frequency, 'the opposite receiver reads zero'));
     applyGains(readings, index, (channel) => perSource[scan.channels.source[channel]]);
     const moduli = perSource.filter(Boolean).map((gain) => gain.abs());
@@ -103,8 +114,8 @@ function calibrateOnOppositeReceivers(scan: Scan & { region: Box }, readings: Re
   return { gains };
 }
 
-/** For each source that has channels, the one that crosses the region most squarely. */
-function oppositeChannels(scan: Scan & { region: Box }): number[] {
+/** For each source that has channels, the one that crosses the region most squarely of those that are not lost. */
+function oppositeChannels(scan: Scan & { region: Box }): (lost: Set<number>) => number[] {
   const [sources, receivers, centre] = [
     placementsOf(scan, 'sources'),
     placementsOf(scan, 'receivers'),
@@ -117,17 +128,22 @@ function oppositeChannels(scan: Scan & { region: Box }): number[] {
   const bearings = Array.from({ length: receiverCount(scan.receivers) }, (_, receiver) =>
     unit3(minus3(receivers(receiver).at, centre)),
   );
-  const channels: number[] = [];
-  const oppositions: number[] = [];
-  scan.channels.source.forEach((source, channel) => {
-    const opposition = dot3(beams[source], bearings[scan.channels.receiver[channel]]);
-    if (opposition > (oppositions[source] ?? -2)) [channels[source], oppositions[source]] = [channel, opposition];
-  });
-  const blind = oppositions.findIndex((opposition) => opposition < LEAST_OPPOSITION);
+  const opposition = Array.from(scan.channels.source, (source, channel) =>
+    dot3(beams[source], bearings[scan.channels.receiver[channel]]),
+  );
+  const among = (lost: Set<number>): number[] => {
+    const channels: number[] = [];
+    const rank = (channel: number): number => (lost.has(channel) ? -2 : opposition[channel]);
+    scan.channels.source.forEach((source, channel) => {
+      if (channels[source] === undefined || rank(channel) > rank(channels[source])) channels[source] = channel;
+    });
+    return channels;
+  };
+  const blind = among(new Set()).findIndex((channel) => opposition[channel] < LEAST_OPPOSITION);
   if (blind >= 0) {
     throw new InputError(`source ${blind + 1} has no receiver opposite it to calibrate on`, { file: scan.name });
   }
-  return channels;
+  return among;
 }
 
 function requireFinite(gain: Complex, scan: Scan, frequency: number, cause: string): void {

@@ -1,7 +1,9 @@
-/** Noise, told from the field by its roughness: the field is smooth from one receiver to the next, and noise is not. */
+/** Noise, told from the field: that is reciprocal, and smooth from one receiver to the next, and noise is neither. */
+import { complexAt } from '../common/complex.ts';
+import { rootMeanSquare } from '../numerics/statistics.ts';
 import { norm } from '../numerics/linear/dense.ts';
 import { spreadIndices } from '../numerics/grid/ramp.ts';
-import { receiverPositions, type Rig } from '../physics/rig.ts';
+import { receiverCount, receiverPositions, type Rig, type Triples } from '../physics/rig.ts';
 
 /** Differences of the sixth and fourth order over one run of channels. */
 const SIXTH = [1, -6, 15, -20, 15, -6, 1];
@@ -12,7 +14,7 @@ const [FEWEST_RUNS, MOST_RUNS] = [12, 800];
 const UNRESOLVED = 1.6;
 
 /** The first channel of each run of evenly spaced receivers whose source stays put or moves with them. */
-export function evenRuns(rig: Rig): number[] {
+function evenRuns(rig: Rig): number[] {
   const positions = receiverPositions(rig.receivers);
   const { source, receiver } = rig.channels;
   const { sources } = rig;
@@ -39,14 +41,45 @@ export function evenRuns(rig: Rig): number[] {
   return starts.length < FEWEST_RUNS ? [] : spreadIndices(starts.length, MOST_RUNS).map((index) => starts[index]);
 }
 
-/** The runs that hold none of these channels. */
-export function runsWithout(runs: number[], channels: number[]): number[] {
-  const spoiled = new Set(channels.flatMap((channel) => SIXTH.map((_, before) => channel - before)));
-  return runs.filter((start) => !spoiled.has(start));
+/** Pairs of channels that run both ways between the same two antennas. */
+function reciprocalPairs(rig: Rig): number[][] {
+  const { sources, receivers, channels } = rig;
+  const same = (a?: Triples, b?: Triples): boolean =>
+    a === b || (a?.length === b?.length && (a?.every((part, at) => part === b?.[at]) ?? false));
+  const alike =
+    sources.kind === 'points' && receivers.kind === 'points' && same(sources.positions, receivers.positions);
+  if (!alike || !same(sources.polarizations, receivers.polarizations)) return [];
+  const count = receiverCount(receivers);
+  const places = new Map(
+    Array.from(channels.source, (source, channel) => [source * count + channels.receiver[channel], channel]),
+  );
+  return Array.from(channels.source, (source, channel) => [
+    channel,
+    places.get(channels.receiver[channel] * count + source) ?? -1,
+  ]).filter(([one, other]) => other > one);
+}
+
+/** Gives ‖noise‖ / ‖field‖ without the `lost` channels, or null where the rig has no redundancy to tell it from. */
+export function noiseEstimator(rig: Rig): (field: ArrayLike<number>, lost?: number[]) => number | null {
+  const pairs = reciprocalPairs(rig);
+  if (pairs.length < FEWEST_RUNS) {
+    const runs = evenRuns(rig);
+    return (field, lost = []) => {
+      const spoiled = new Set(lost.flatMap((channel) => SIXTH.map((_, before) => channel - before)));
+      return fromRoughness(field, spoiled.size > 0 ? runs.filter((start) => !spoiled.has(start)) : runs);
+    };
+  }
+  return (field, lost = []) => {
+    const spoiled = new Set(lost);
+    const gaps = pairs
+      .filter((pair) => !pair.some((channel) => spoiled.has(channel)))
+      .map(([one, other]) => complexAt(field, one).minus(complexAt(field, other)).abs());
+    return (rootMeanSquare(gaps) * Math.sqrt(field.length / 4)) / norm(field) || null;
+  };
 }
 
 /** ‖noise‖ / ‖field‖, or null where the receivers lie too far apart to tell. */
-export function estimateNoise(field: ArrayLike<number>, runs: number[]): number | null {
+function fromRoughness(field: ArrayLike<number>, runs: number[]): number | null {
   let [sixth, fourth] = [0, 0];
   for (const start of runs) {
     // The mean turn of phase from one receiver to the next is taken out, which leaves a nearly constant field.

@@ -25,6 +25,7 @@ function factored(
   { channels, sources, receivers }: Rig,
   reading: ArrayLike<number>,
   exact: ArrayLike<number>,
+  lost: Set<number>,
   sweeps: number,
 ): Factored {
   const sides = [channels.source, channels.receiver];
@@ -32,7 +33,9 @@ function factored(
     new Array<Complex>(length).fill(Complex.ONE),
   );
   // A port's channel with itself has no finite direct field.
-  const usable = [...channels.source.keys()].filter((channel) => Number.isFinite(complexAt(exact, channel).abs()));
+  const usable = [...channels.source.keys()].filter(
+    (channel) => !lost.has(channel) && Number.isFinite(complexAt(exact, channel).abs()),
+  );
   const update = (side: number): number => {
     const [overlaps, energies] = [gains[side].map(() => Complex.ZERO), gains[side].map(() => 0)];
     let total = 0;
@@ -98,10 +101,11 @@ export function portGains(
   frequencies: Float64Array,
   known: Float32Array[],
   exact: (frequency: number) => ArrayLike<number>,
+  lost: number[][],
 ): { factors: ((channel: number) => Complex)[]; ports: FoundPorts } | undefined {
   if (!isSwitched(rig)) return undefined;
   const fitAt = (index: number, sweeps: number): Factored =>
-    factored(rig, known[index], exact(frequencies[index]), sweeps);
+    factored(rig, known[index], exact(frequencies[index]), new Set(lost[index]), sweeps);
   const { before, after } = fitAt(frequencies.length >> 1, SWEEPS);
   if (!(after < EXPLAINED && after < WORTHWHILE * before)) return undefined;
   const fits = Array.from(frequencies, (_, index) => fitAt(index, 20 * SWEEPS));

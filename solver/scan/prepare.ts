@@ -70,8 +70,9 @@ async function prepareIn(given: Scan, settings: Settings, journal: Journal): Pro
   const readings = keepBand(all, settings, sweep.domain === 'time' ? [] : unusable);
   await subtractBackground(scan, readings, settings, journal);
   if (sweep.domain === 'frequency') await gateReadings(scan, readings, settings, journal);
-  const ports = await calibrateReadings({ ...scan, region }, readings, settings, journal);
   const { frequencies, target: field } = readings;
+  const unread = lostChannels(scan, lost, frequencies);
+  const ports = await calibrateReadings({ ...scan, region }, readings, unread, settings, journal);
   const empty = settings.reference === 'scan' ? readings.empty : undefined;
   const calibrationScan = calibrationScanOf(scan, readings);
   return {
@@ -80,7 +81,7 @@ async function prepareIn(given: Scan, settings: Settings, journal: Journal): Pro
     frequencies,
     field,
     empty,
-    lost: lostChannels(scan, lost, frequencies),
+    lost: unread,
     calibrationScan,
     ports,
     calibrated: calibration.kind !== 'none',
@@ -114,13 +115,14 @@ async function gateReadings(
 async function calibrateReadings(
   scan: Scan & { region: Box },
   readings: Readings,
+  lost: number[][] | undefined,
   { rigFitFollows }: Settings,
   journal: Journal,
 ): Promise<FoundPorts | undefined> {
   const { kind } = scan.calibration;
   if (kind === 'none' || kind === 'absolute') return undefined;
   return journal.stage('calibration', (stage) => {
-    const { gains = [], misfits, ports } = calibrate(scan, readings) ?? {};
+    const { gains = [], misfits, ports } = calibrate(scan, readings, lost) ?? {};
     stage.figures = { on: kind };
     stage.plots = [levelPlot('Gain applied', readings.frequencies, { Gain: gains })];
     if (!misfits) return ports;

@@ -5,7 +5,7 @@ import { benchCommands } from './commands.ts';
 import { benchKernels } from './kernels.ts';
 import { benchAccuracy, benchFrequencies, benchThreads } from './reconstructions.ts';
 import { printTable } from './report.ts';
-import { benchIdealTrust, benchTrust } from './trust.ts';
+import { benchIdealTrust, benchStructures, benchTrust } from './trust.ts';
 
 async function archive() {
   const rows = (await benchArchive()).map(({ query, matches, milliseconds }) => [
@@ -23,8 +23,14 @@ const QUICK = {
   frequencies: benchFrequencies,
   archive,
 };
-/** `trust:N` starts from the seed N, and `trust:N:M` takes M scenes; `ideal` likewise. */
-const PARTS = { ...QUICK, accuracy: benchAccuracy, trust: benchTrust, ideal: benchIdealTrust };
+/** `trust:N` starts from the seed N, and `trust:N:M` takes M scenes; `structures` and `ideal` likewise. */
+const PARTS = {
+  ...QUICK,
+  accuracy: benchAccuracy,
+  trust: benchTrust,
+  structures: benchStructures,
+  ideal: benchIdealTrust,
+};
 
 const asked = (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(QUICK)).map((part) => part.split(':'));
 const unknown = asked.find(([name]) => !Object.hasOwn(PARTS, name));

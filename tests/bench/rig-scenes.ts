@@ -5,7 +5,7 @@ import { wavelengthIn } from '../../solver/physics/medium.ts';
 import { roundBody } from '../../solver/physics/shapes/body.ts';
 import { CALIBRATION_BALL, laboratoryScan, realHorn, RIGS } from '../support/laboratory.ts';
 
-const LAYOUTS = ['scanner', 'pair', 'near scanner', 'probe', 'scanner'];
+export const LAYOUTS = ['scanner', 'pair', 'near scanner', 'probe', 'scanner'];
 /** Of every eight scenes. The two cycles have no common factor, so every rig meets every target. */
 const TARGETS = ['sphere', 'sphere', 'solid', 'sphere', 'sphere', 'sphere', 'buried', 'sphere'];
 const ROUNDINGS = { box: [0, 0, 0], cylinder: [1, 1, 0], ellipsoid: [1, 1, 1] };
@@ -26,7 +26,7 @@ function drawHorn(random, scale) {
   };
 }
 
-function drawFaults(random) {
+export function drawFaults(random) {
   const sometimes = (share, fault) => (random.uniform() < share ? fault : undefined);
   const normals = (count, deviation) => Array.from({ length: count }, () => deviation * random.normal());
   const drift = () => ({
@@ -46,7 +46,7 @@ function drawFaults(random) {
   };
 }
 
-function drawRig(random, layout, frequencies, coarse) {
+export function drawRig(random, layout, frequencies, coarse) {
   const horn = drawHorn(random, coarse ? 1.2 : 1);
   const real = realHorn(frequencies, horn);
   const count = coarse ? 19 : 28;

@@ -6,8 +6,24 @@ import { median } from '../../solver/numerics/statistics.ts';
 import { percent, printTable } from './report.ts';
 import { randomLaboratory } from './rig-scenes.ts';
 import { randomScene } from './scenes.ts';
+import { randomStructure } from './structure-scenes.ts';
 
 const LIMITS = { held: 0.9, trusted: 0.75, worstTrusted: 0.1 };
+
+/** The worst error over the true layers, and over the band for a dispersive one; and whether every interval holds. */
+function scoreOf(object, { permittivity, layers = [() => permittivity], band }) {
+  const checks = layers.flatMap((truthAt, layer) => {
+    const found = object.layers?.[layer] ?? object;
+    if (found.unknown) return [];
+    if (truthAt === 'metal' || found.metal)
+      return [{ error: truthAt === 'metal' && found.metal ? 0 : Infinity, held: truthAt === 'metal' && found.metal }];
+    return (found.spectrum ?? [{ ...found, frequency: band && (band[0] + band[1]) / 2 }]).map((point) => {
+      const [truth, { permittivity: value = Infinity, interval = [0, 0] }] = [truthAt(point.frequency), point];
+      return { error: Math.abs(value / truth - 1), held: interval[0] <= truth && truth <= interval[1] };
+    });
+  });
+  return { error: Math.max(0, ...checks.map(({ error }) => error)), held: checks.every(({ held }) => held) };
+}
 
 async function trial(draw, seed) {
   const threads = availableParallelism();
@@ -15,9 +31,8 @@ async function trial(draw, seed) {
   const began = performance.now();
   const { objects, verdict, explanation } = await auto.run(scan, auto.parameters.parse({}), quietContext(threads));
   const seconds = (performance.now() - began) / 1000;
-  const { permittivity = Infinity, interval = [0, 0], centre = [] } = objects[0] ?? {};
-  const error = Math.abs(permittivity / truth.permittivity - 1);
-  const held = interval[0] <= truth.permittivity && truth.permittivity <= interval[1];
+  const { interval = [0, 0], centre = [] } = objects[0] ?? {};
+  const { error, held } = scoreOf(objects[0] ?? {}, truth);
   const millimetres = 1000 * Math.hypot(...truth.centre.map((place, axis) => place - centre[axis]));
   const trusted = verdict === 'trusted';
   console.error(
@@ -28,15 +43,12 @@ async function trial(draw, seed) {
   return { ...truth, error, held, trusted, millimetres, seconds };
 }
 
+const groupOf = ({ shape, buried }) => (buried ? 'Buried solids' : shape === 'sphere' ? 'Free spheres' : 'Free solids');
+
 async function bench(title, draw, first, count) {
   const trials = [];
   for (let seed = first; seed < first + count; seed++) trials.push(await trial(draw, seed));
-  const groups = {
-    'Free spheres': trials.filter(({ shape }) => shape === 'sphere'),
-    'Free solids': trials.filter(({ shape, buried }) => shape !== 'sphere' && !buried),
-    'Buried solids': trials.filter(({ buried }) => buried),
-    All: trials,
-  };
+  const groups = { ...Object.groupBy(trials, (own) => own.group ?? groupOf(own)), All: trials };
   const worst = (group, key) => Math.max(0, ...group.filter(({ trusted }) => trusted).map((own) => own[key]));
   const share = (key) => trials.filter((own) => own[key]).length / count;
   const rows = Object.entries(groups).map(([name, group]) => [
@@ -56,7 +68,7 @@ async function bench(title, draw, first, count) {
     'Interval holds',
     'Trusted',
     'Worst trusted',
-    'Its centre (mm)',
+    'Worst centre (mm)',
     'Median, longest (s)',
   ];
   printTable(`${title}, simulated, seeds ${first} to ${first + count - 1}`, header, rows);
@@ -71,6 +83,9 @@ async function bench(title, draw, first, count) {
 
 /** The seeds run from `first`. */
 export const benchTrust = (first = 1, count = 64) => bench('Random laboratories', randomLaboratory, first, count);
+
+export const benchStructures = (first = 1, count = 28) =>
+  bench('Random layered and wet targets', randomStructure, first, count);
 
 export const benchIdealTrust = (first = 1, count = 32) =>
   bench('Random targets on ideal rigs', randomScene, first, count);

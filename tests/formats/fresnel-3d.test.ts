@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { Complex } from '../../solver/common/complex.ts';
+import { Complex, complexAt } from '../../solver/common/complex.ts';
 import { loadScan } from '../../solver/formats/load-scan.ts';
 import { recognise } from '../../solver/formats/recognise.ts';
 import { rigInAir } from '../../solver/physics/layouts.ts';
 import { sphereField, type Sphere } from '../../solver/physics/mie/series.ts';
+import { wavenumber } from '../../solver/physics/rig.ts';
 import { relativeMisfit } from '../../solver/scan/misfit.ts';
 import type { Scan } from '../../solver/scan/scan.ts';
 import { prepared } from '../support/point-echoes.ts';
@@ -33,10 +34,18 @@ function rowsOf(kind: 'PP' | 'TP') {
       [3, 4.25, 8].map((gigahertz) => {
         const pair = rigInAir(
           'vector-3d',
-          { kind: 'plane-waves', directions: Float64Array.from(travel), polarizations: Float64Array.from(field) },
+          {
+            kind: 'points',
+            positions: Float64Array.from(travel, (part) => -1.796 * part),
+            polarizations: Float64Array.from(field),
+          },
           { kind: 'points', positions: Float64Array.from(place, (part) => 1.796 * part) },
         );
-        const [re, im] = sphereField({ ...pair, polarization: [0, 0, 1] }, 1e9 * gigahertz, BALL);
+        const echo = sphereField({ ...pair, polarization: [0, 0, 1] }, 1e9 * gigahertz, BALL);
+        // Scaled so that the source's wave is 1 at the origin.
+        const { re, im } = complexAt(echo, 0).over(
+          Complex.polar(1 / (4 * Math.PI * 1.796), 1.796 * wavenumber(1e9 * gigahertz)),
+        );
         const incident = kind === 'PP' ? 1 : 0.002;
         return [...angles, azimuth, gigahertz, incident, 0, incident + re, -im, re, -im];
       }),

@@ -23,12 +23,17 @@ import { VolumeModel } from '../../solver/physics/volume-integral/volume-model.t
 import { relativeMisfit } from '../../solver/scan/misfit.ts';
 import { prepareScan } from '../../solver/scan/prepare.ts';
 import { laboratoryScan, RIGS } from '../support/laboratory.ts';
+import { debye } from '../support/materials.ts';
 
 const context = quietContext();
 const [FREQUENCY, WAVENUMBER] = [2e9, 42];
 const material = { kind: 'dielectric', permittivity: 3, lossTangent: 0.1 };
 const BALL = roundBody([0.02, 0, -0.1], 0.03, material);
 const HORN = { kind: 'horn', aperture: [0.12, 0.1], length: 0.2 };
+const LAYERED = {
+  material: debye({ infinite: 3, step: 3, relaxation: 3e9, conductivity: 0.1 }),
+  shell: { thickness: 0.4, material },
+};
 const TIGHT = { modes: 1e-3, forward: 1e-4, adjoint: 1e-3 };
 const CELLS = { cellsPerWavelength: 6, fewestAcross: 9, mostCells: 4000 };
 
@@ -72,11 +77,16 @@ describe('the Jacobian, against central differences', () => {
   it.each([
     [false, 0.01],
     [true, 0.03],
-  ])('holds for a sphere by the series; as a point: %s', async (asPoints, limit) => {
+  ])('holds for a layered sphere by the series; as a point: %s', async (asPoints, limit) => {
     const { observations } = await observed(RIGS.probe({ count: 3 }));
     const simulation = { observations, model: seriesModel([FREQUENCY], { asPoints }) };
     expect(
-      await worstError(simulation, { bodies: [BALL] }, bodyBlocks([BALL], observations), DIFFERENCE.series),
+      await worstError(
+        simulation,
+        { bodies: [{ ...BALL, ...LAYERED }] },
+        bodyBlocks([{ ...BALL, ...LAYERED }], observations),
+        DIFFERENCE.series,
+      ),
     ).toBeLessThan(limit);
   });
 
@@ -89,6 +99,7 @@ describe('the Jacobian, against central differences', () => {
   const knots = { kind: 'outline', counts: [3, 3], values: [0.2, 0.7, 0.8, 0.3, 0.9, 0.8, 0.1, 0.6, 0.3] };
   it.each([
     ['a solid', solid],
+    ['a dispersive core in a shell', { ...solid, ...LAYERED }],
     ['a density', { ...solid, shape: { ...knots, density: true } }],
     ['an outline', { ...solid, shape: { ...knots, density: false } }],
   ])('holds on the grid for %s', async (_, body) => {

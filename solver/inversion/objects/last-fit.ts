@@ -1,5 +1,6 @@
 /** The last fit of bodies: all of them together, by the series or on fine cells. */
 import type { RunContext } from '../../common/run-context.ts';
+import { median } from '../../numerics/statistics.ts';
 import type { ForwardModel } from '../../physics/forward-model.ts';
 import { seriesModel } from '../../physics/mie/series-model.ts';
 import type { Body } from '../../physics/shapes/body.ts';
@@ -11,9 +12,9 @@ import { affordableTop, fittedBand, fittedUpTo, resolvedTop, upTo, usableTop } f
 import { explain, jointProblem, targetProblem, varianceOf, type Explanation } from '../explanation.ts';
 import { fitParameters, type Stopping } from '../fit.ts';
 import { frequencyCountOnGrid, type Job } from '../job.ts';
-import { improves, misfitBeyondNoise, unexplained } from '../misfit.ts';
+import { improves, misfitBeyondNoise, misfitsOf, unexplained } from '../misfit.ts';
 import { frequenciesOf, spread, topOf, type Observations } from '../observations.ts';
-import { ACCURACY, BAND, DIFFERENCE, OUTLIER, RIG, SELECTION, SOLIDS, SPHERES } from '../policy.ts';
+import { ACCURACY, BAND, DIFFERENCE, ERRORS, OUTLIER, RIG, SELECTION, SOLIDS, SPHERES } from '../policy.ts';
 import { linearise, type Problem } from '../posterior.ts';
 import { bodiesOf, type Target } from '../search/target.ts';
 import { reporter, type Candidate } from './candidate.ts';
@@ -115,6 +116,13 @@ async function fittedWithAnyBeam(
   return improves(beamed, plain, SELECTION.worthwhile.shape) ? beamed : plain;
 }
 
+/** Whether `other` trails by less than twice what the best leaves unexplained, or than any real rig's error. */
+function drawsWith(other: Explanation, best: Explanation): boolean {
+  const [own, least] = [misfitsOf(other), misfitsOf(best)];
+  const gap = median(own.map((misfit, rank) => misfit ** 2 - least[rank] ** 2));
+  return gap < Math.max(2 * misfitBeyondNoise(best) ** 2, ERRORS.leastDifference ** 2);
+}
+
 export async function fitSpheres(
   job: Job,
   observations: Observations,
@@ -122,7 +130,19 @@ export async function fitSpheres(
   context: RunContext,
 ): Promise<Candidate> {
   const start = await explained(job, observations, { bodies: bodiesOf(targets) }, BY_SERIES, context);
-  return fittedWithAnyBeam(job, start, targets, BY_SERIES, context);
+  const candidate = await fittedWithAnyBeam(job, start, targets, BY_SERIES, context);
+  // The search saw only a sample of the data, and the series is cheap enough to try its rivals on all.
+  const checked: Target[] = [];
+  for (const [rank, target] of candidate.targets.entries()) {
+    const rivals: Body[] = [];
+    for (const rival of target.rivals) {
+      const unknowns = { ...candidate.unknowns, bodies: candidate.unknowns.bodies.with(rank, rival) };
+      const other = await explained(job, candidate.observations, unknowns, BY_SERIES, context);
+      if (drawsWith(other, candidate)) rivals.push(rival);
+    }
+    checked.push({ ...target, rivals });
+  }
+  return { ...candidate, targets: checked };
 }
 
 /** The part of the band that the cells resolve, at as many frequencies as a grid can afford. */

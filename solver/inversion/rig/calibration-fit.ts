@@ -38,8 +38,9 @@ function searched(scan: CalibrationScan, start: RigEstimate, blocks: ParameterBl
 /** The optional parts that the calibration scan bears out. */
 async function borneOut(scan: CalibrationScan, estimate: Grown, parts: RigParts): Promise<ParameterBlock[][]> {
   const blocks = [...parts.certain, ...parts.optional.flat(), ...estimate.modes];
-  const linearisation = await scan.linearise(sampleOf(estimate), blocks, estimate.state);
-  return new Uncertainty(linearisation, [errorVariance(estimate, 'ball')]).borneOut(parts.optional);
+  const sample = sampleOf(estimate);
+  const linearisation = await scan.linearise(sample, blocks, estimate.state);
+  return new Uncertainty(linearisation, [errorVariance(estimate, 'ball', sample)]).borneOut(parts.optional);
 }
 
 function withModes(state: RigState, observations: Observations, side: Side, orders: [number, number][]): RigState {
@@ -106,6 +107,7 @@ export async function fitCalibration(
     const found = await scan.completed(await searched(scan, estimate, all));
     [estimate, blocks] = await simplest(scan, await grown(scan, found, parts.moving), parts);
   }
+  estimate = await scan.withFinestGain(estimate);
   const { state, observations } = estimate;
   const [variance, misfits, misfit] = [
     errorVariance(estimate, 'ball'),

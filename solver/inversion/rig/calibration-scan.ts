@@ -75,6 +75,16 @@ export class CalibrationScan {
     return this.compared(state);
   }
 
+  /** The gain once more from many channels, since its noise reaches every sample of the target at that frequency. */
+  async withFinestGain({ state }: RigEstimate): Promise<RigEstimate> {
+    const band = observe(
+      this.scan,
+      { ...this.selection, channels: sampledChannels(this.scan, RIG.gainChannels) },
+      state,
+    );
+    return this.compared(await this.fit(band, [], state, 0));
+  }
+
   async compared(state: RigState, channels = this.selection.channels): Promise<RigEstimate> {
     const observations = observe(this.scan, { ...this.selection, channels }, state);
     const simulation = { observations, model: seriesModel(frequenciesOf(observations)) };

@@ -52,7 +52,9 @@ export function directBeam(observations: Observations): Tabulated | undefined {
     const boresight = traitsOf(rig, 'sources').boresight ?? unit3(ahead);
     return { channel, ranges: [length3(way), length3(ahead)], squared: 2 - 2 * dot3(unit3(way), boresight) };
   }).filter(({ squared }) => squared < DIRECT_BEAM.mainLobe ** 2);
-  if (inLobe.length < DIRECT_BEAM.channels.fewest) return undefined;
+  // Channels straight across say nothing of how the beam falls off.
+  if (inLobe.filter(({ squared }) => squared > (DIRECT_BEAM.mainLobe / 3) ** 2).length < DIRECT_BEAM.channels.fewest)
+    return undefined;
   const used = spreadIndices(inLobe.length, DIRECT_BEAM.channels.most).map((index) => inLobe[index]);
   const [across, toRegion] = [0, 1].map((which) => sum(used.map(({ ranges }) => ranges[which])) / used.length);
   const elements = sweep.map(({ frequency, empty }) => {

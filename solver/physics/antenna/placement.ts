@@ -1,4 +1,5 @@
 /** Where each antenna of a rig stands and which way it looks. By reciprocity a receiver is a source at the same place. */
+import { Complex } from '../../common/complex.ts';
 import { boxCentre, type Box, type Vector3 } from '../../common/grid.ts';
 import { across3, cross3, length3, minus3, scaled3, unit3 } from '../../numerics/vector3.ts';
 import {
@@ -79,10 +80,15 @@ export function facing<Whole extends Rig>(rig: Whole, region: Box): Whole {
   return { ...rig, aim, sources: turned('sources'), receivers: turned('receivers') };
 }
 
+function rangeOf({ sources }: Rig, side: Side): number | undefined {
+  return side === 'sources' && sources.kind === 'plane-waves' ? sources.range : undefined;
+}
+
 export function placementsOf(rig: Rig, side: Side): (index: number) => Placement {
   const { sources, receivers, stage, physics } = rig;
   const { polarizations } = traitsOf(rig, side);
   const planeWave = side === 'sources' && sources.kind === 'plane-waves';
+  const range = rangeOf(rig, side);
   const riding = stage && (side === 'receivers' || stage.carriesSources) ? stage : undefined;
   const own =
     side === 'receivers' || sources.kind === 'monostatic'
@@ -102,7 +108,8 @@ export function placementsOf(rig: Rig, side: Side): (index: number) => Placement
           ? ALONG_Z
           : ALONG_Y);
     const transverse = planeWave ? across3(stated, at) : stated;
-    return { planeWave, at, polarization: length3(transverse) > 0 ? unit3(transverse) : transverse };
+    const polarization = length3(transverse) > 0 ? unit3(transverse) : transverse;
+    return range ? { planeWave: false, at: scaled3(at, -range), polarization } : { planeWave, at, polarization };
   };
 }
 
@@ -110,6 +117,10 @@ export function placementsOf(rig: Rig, side: Side): (index: number) => Placement
 export function elementsOf(rig: Rig, side: Side, frequency: number): Element[] {
   const { antenna = { kind: 'dipole' }, correction } = traitsOf(rig, side);
   const wave = { frequency, wavenumber: wavenumber(frequency, rig.background.permittivity) };
+  const range = rangeOf(rig, side);
+  // The reciprocal of a far dipole's field, exp(ikr)/4πr.
+  if (range)
+    return [{ across: 0, along: 0, ahead: 0, ...Complex.polar(4 * Math.PI * range, -wave.wavenumber * range) }];
   const elements = antennaKindOf(antenna).elements(antenna, wave);
   return correction ? corrected(elements, correction, wave) : elements;
 }
