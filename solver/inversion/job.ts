@@ -2,7 +2,7 @@ import type { Journal } from '../common/journal.ts';
 import type { RunContext } from '../common/run-context.ts';
 import type { PreparedScan } from '../scan/scan.ts';
 import { SAMPLING } from './policy.ts';
-import type { FittedRig } from './rig/state.ts';
+import type { FittedRig } from './rig/fitted-rig.ts';
 
 /** What a user may set. Each that is left out is chosen from the data. */
 export interface FitSettings {

@@ -13,7 +13,8 @@ import { ERRORS, RIG, SELECTION } from '../policy.ts';
 import { Uncertainty } from '../uncertainty.ts';
 import { CalibrationScan, type RigEstimate } from './calibration-scan.ts';
 import type { RigParts } from './parts.ts';
-import { AS_STATED, type FittedRig, type RigState } from './state.ts';
+import type { FittedRig } from './fitted-rig.ts';
+import { AS_STATED, type RigState } from './state.ts';
 
 /** With the block of aperture modes, if it has grown one. */
 type Grown = RigEstimate & { modes: ParameterBlock[] };

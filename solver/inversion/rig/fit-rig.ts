@@ -8,7 +8,8 @@ import type { FitSettings } from '../job.ts';
 import { frequenciesOf, observe, type Selection } from '../observations.ts';
 import { directBeam } from './direct-beam.ts';
 import { rigPartsOf } from './parts.ts';
-import { AS_STATED, equipped, type FittedRig } from './state.ts';
+import type { FittedRig } from './fitted-rig.ts';
+import { AS_STATED, equipped } from './state.ts';
 
 /** All that the scans without the target tell of the rig, at the frequencies of `selection`. */
 export async function fitRig(

@@ -7,8 +7,6 @@ import type { Vector3 } from '../../common/grid.ts';
 import { valueAt, type PerFrequency } from '../../common/per-frequency.ts';
 import type { Stage } from '../../physics/antenna/stage.ts';
 import type { AntennaTraits, Rig, Side } from '../../physics/rig.ts';
-import type { ParameterBlock } from '../blocks/block.ts';
-import type { Observations } from '../observations.ts';
 
 /** The two scans that are set against the empty one. */
 export type Take = 'target' | 'calibration';
@@ -33,17 +31,6 @@ export interface RigState {
   /** ln g, beyond the gain that the preparation applied. */
   gain: PerFrequency;
   drift: Record<Take, Drift>;
-}
-
-/** The rig as its calibration scan shows it. */
-export interface FittedRig {
-  state: RigState;
-  /** That scan, which every last fit explains together with the target's; its misfit at each frequency, and beyond the noise. */
-  calibration?: { observations: Observations; variance: number; misfits: number[]; misfit: number };
-  /** The parts that the data bear out. Their uncertainty reaches every interval. */
-  blocks: ParameterBlock[];
-  /** Beams that the calibration scan could not see, because their antennas do not move or there is no such scan. */
-  unseen: ParameterBlock[];
 }
 
 const NO_DRIFT: Drift = { delay: 0, gain: 0, ripple: new Map() };

@@ -95,8 +95,8 @@ export function dipoleFields(
       const s = sine(half, squared);
       const c = cosine(squared);
       nearest = f32x4.pmin(nearest, r);
-      let height = dimensions == 3 ? inverse : f32x4.sqrt(inverse);
-      if (kIm != 0) height = mul(height, decay(mul(r, all(kIm))));
+      let height = dimensions === 3 ? inverse : f32x4.sqrt(inverse);
+      if (kIm !== 0) height = mul(height, decay(mul(r, all(kIm))));
       const waveRe = mul(height, minusProduct(mul(c, c), s, s));
       const waveIm = mul(height, mul(add(s, s), c));
       const plainRe = productRe(waveRe, waveIm, v128.load32_splat(at, 12), v128.load32_splat(at, 16));
@@ -110,7 +110,7 @@ export function dipoleFields(
       let gIm = plainIm;
       let factorRe = add(tRe, squareRe);
       let factorIm = add(tIm, squareIm);
-      if (dimensions == 2) {
+      if (dimensions === 2) {
         const cubeRe = productRe(squareRe, squareIm, tRe, tIm);
         const cubeIm = productIm(squareRe, squareIm, tRe, tIm);
         const seriesRe = add(all(1), cubic(tRe, squareRe, cubeRe, -0.125, 0.0703125, -0.0732422));
@@ -122,7 +122,7 @@ export function dipoleFields(
       }
       sumRe = add(sumRe, gRe);
       sumIm = add(sumIm, gIm);
-      if (components == 1) continue;
+      if (components === 1) continue;
       // By Helmholtz's equation, ∇∇g/k² = s·1 − (g + d·s) r̂r̂ in d dimensions.
       const sRe = productRe(plainRe, plainIm, factorRe, factorIm);
       const sIm = productIm(plainRe, plainIm, factorRe, factorIm);
@@ -139,7 +139,7 @@ export function dipoleFields(
       zIm = minusProduct(zIm, radialIm, dz);
     }
     const to = out + 32 * block;
-    if (components == 1) {
+    if (components === 1) {
       putInterleaved(to, sumRe, sumIm);
       continue;
     }

@@ -46,7 +46,7 @@ export function expandRays(out: usize, rays: usize, count: usize, top: usize, re
     let cosine = f32x4.splat(1);
     let sine = zero;
     for (let m: usize = 0; m <= top; m++) {
-      const place: usize = m == 0 ? 0 : 2 * m - 1;
+      const place: usize = m === 0 ? 0 : 2 * m - 1;
       let before = zero;
       let legendre = v128.load32_splat(recurrence + 8 * (m * m + place));
       for (let n = m; ;) {
