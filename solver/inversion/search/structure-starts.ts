@@ -1,5 +1,7 @@
 /** The best layered and dispersive spheres in place of a homogeneous one: many starts, thinned as the band grows. */
+import type { Vector3 } from '../../common/grid.ts';
 import type { RunContext } from '../../common/run-context.ts';
+import { length3, minus3 } from '../../numerics/vector3.ts';
 import { holdsMetal, type Body } from '../../physics/shapes/body.ts';
 import { inParallel } from '../../runtime/pool.ts';
 import { climbBand, fittedUpTo, searchTop } from '../continuation.ts';
@@ -8,7 +10,7 @@ import { topOf, type Observations } from '../observations.ts';
 import { LAYERS, OUTLIER, SPHERES } from '../policy.ts';
 import { survivors, type Guess } from './guess.ts';
 import { searchLayers } from './layer-search.ts';
-import { cased, complexityOf, withOtherDispersion } from './structure.ts';
+import { cased, complexityOf, withMetalCore, withOtherDispersion } from './structure.ts';
 import { dielectricFirst, rivalsAmong, type Target } from './target.ts';
 import { refineApart } from './trial.ts';
 
@@ -37,17 +39,19 @@ export async function structuresOf(
   context: RunContext,
 ): Promise<Target[]> {
   const plain = [target.body, ...target.spheres.slice(0, 3)];
+  const searchedAbout = async (centre: Vector3, top: number): Promise<Body[]> => {
+    const sample = fittedUpTo(observations, top, LAYERS.frequencies, LAYERS.channels);
+    return survivors(await searchLayers(sample, centre, context), LAYERS.starts).map(({ bodies }) => bodies[0]);
+  };
   const firstStarts = async (top: number): Promise<Body[]> => {
     const dispersive = plain.flatMap((body) => withOtherDispersion(body, observations));
     if (!layered) return dispersive;
-    const guesses = await searchLayers(
-      fittedUpTo(observations, top, LAYERS.frequencies, LAYERS.channels),
-      target.body.centre,
-      context,
-    );
     const casings = plain.filter((body, rank) => rank < 2 || holdsMetal(body)).flatMap(cased);
-    return [...dispersive, ...casings, ...survivors(guesses, LAYERS.starts).map(({ bodies }) => bodies[0])];
+    return [...dispersive, ...casings, ...(await searchedAbout(target.body.centre, top))];
   };
+  /** The grid sees a sphere truly only near its centre, so it is searched again where a fit has moved far from that. */
+  const startsNear = async ({ bodies: [body] }: Guess, top: number): Promise<Body[]> =>
+    length3(minus3(body.centre, target.body.centre)) > body.half[0] ? searchedAbout(body.centre, top) : [];
   const { band, fits, promising } = await climbBand<Level>({
     first: searchTop(observations),
     async fit(top, _, before) {
@@ -71,9 +75,11 @@ export async function structuresOf(
       const gains = (fit?: Guess): boolean =>
         fit !== undefined && fit.cost - noise < LAYERS.promising * (homogeneous.cost - noise);
       if (!gains(first[0])) return { band: own, fits: first, promising: false };
-      const others = await refined(
-        first.slice(0, 2).flatMap(({ bodies }) => withOtherDispersion(bodies[0], observations)),
-      );
+      const others = await refined([
+        ...first.slice(0, 2).flatMap(({ bodies }) => withOtherDispersion(bodies[0], observations)),
+        ...withMetalCore(first[0].bodies[0]),
+        ...(layered && !before ? await startsNear(first[0], top) : []),
+      ]);
       return { band: own, fits: thinnedByStructure([...first, ...others]), promising: true };
     },
     next: (level, top) => (level.promising && top < topOf(observations) ? SPHERES.growth * top : undefined),

@@ -3,7 +3,7 @@ import { dielectricOf } from '../../physics/material/dielectric.ts';
 import { isDispersive, permittivityOf, type Material } from '../../physics/material/kinds.ts';
 import { METAL } from '../../physics/material/metal.ts';
 import { hostPermittivity } from '../../physics/medium.ts';
-import { materialsOf, type Body } from '../../physics/shapes/body.ts';
+import { holdsMetal, materialsOf, type Body } from '../../physics/shapes/body.ts';
 import { topOf, type Observations } from '../observations.ts';
 import { LAYERS } from '../policy.ts';
 
@@ -51,6 +51,11 @@ export function withOtherDispersion(body: Body, observations: Observations): Bod
       ? otherDispersions(shell.material, observations).map((material) => ({ ...body, shell: { ...shell, material } }))
       : []),
   ];
+}
+
+/** A fit that cannot reach metal makes its core dense and lossy instead, so metal is always tried in its place. */
+export function withMetalCore(body: Body): Body[] {
+  return body.shell && !holdsMetal(body) ? [{ ...body, material: METAL }] : [];
 }
 
 /** A homogeneous body as the core of a thin shell. */
