@@ -7,7 +7,7 @@ import type { PreparedScan } from '../../scan/scan.ts';
 import { correctionPart, modesBlock } from '../blocks/antenna.ts';
 import type { ParameterBlock } from '../blocks/block.ts';
 import { climbBand, fittedUpTo, usableTop } from '../continuation.ts';
-import { errorVariance, misfitBeyondNoise, misfitsOf } from '../misfit.ts';
+import { errorVariance, improves, misfitBeyondNoise, misfitsOf } from '../misfit.ts';
 import { topOf, type Observations } from '../observations.ts';
 import { ERRORS, RIG, SELECTION } from '../policy.ts';
 import { Uncertainty } from '../uncertainty.ts';
@@ -87,7 +87,11 @@ async function simplest(
   const pruned = parts.optional.filter((group) => !kept.includes(group)).reduce(parts.without, estimate.state);
   const band = sampleOf(estimate);
   const state = await scan.fit(band, blocks, await scan.fit(band, [], pruned, 0), RIG.iterations);
-  return [await scan.completed(state, estimate.modes), blocks];
+  const simpler = await scan.completed(state, estimate.modes);
+  // Parts are judged to first order. One that only stood in for others may be too large for those to take over.
+  return improves(estimate, simpler, SELECTION.worthwhile.shape)
+    ? [estimate, [...parts.certain, ...parts.optional.flat(), ...estimate.modes]]
+    : [simpler, blocks];
 }
 
 /** `indices` are those of the frequencies that the target's fit will use. */
