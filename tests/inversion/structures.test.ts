@@ -92,6 +92,7 @@ describe('layers and dispersion from one side, on simulated scans', () => {
     const { verdict, explanation, objects } = await fromOneSide(
       layeredBall(CENTRE, [0.02, constant(85, 1.1)], [0.04, constant(3, 0.45)]),
       { mismatch: 0.04 },
+      { shape: 'sphere' },
     );
     expect([verdict, explanation]).toEqual(['doubtful', expect.stringMatching(/core that the data cannot see/)]);
     expect(objects[0].layers[0]).toEqual({ size: expect.any(Array), unknown: true });

@@ -36,6 +36,17 @@ function searched(scan: CalibrationScan, start: RigEstimate, blocks: ParameterBl
   });
 }
 
+/**
+ * The same fit with what it leaves counted as error. Against the noise alone the priors count for nothing, and a plain
+ * horn then makes up for an odd beam by moving the ball and tilting the stage far beyond belief.
+ */
+async function tempered(scan: CalibrationScan, found: RigEstimate, blocks: ParameterBlock[]): Promise<RigEstimate> {
+  if (misfitBeyondNoise(found) < ERRORS.leastDifference) return found;
+  const sample = sampleOf(found);
+  const variance = errorVariance(found, 'ball', sample);
+  return scan.completed(await scan.fit(sample, blocks, found.state, RIG.iterations, variance));
+}
+
 /** The optional parts that the calibration scan bears out. */
 async function borneOut(scan: CalibrationScan, estimate: Grown, parts: RigParts): Promise<ParameterBlock[][]> {
   const blocks = [...parts.certain, ...parts.optional.flat(), ...estimate.modes];
@@ -109,7 +120,7 @@ export async function fitCalibration(
     (misfitBeyondNoise(estimate) < SELECTION.explained.sphere &&
       (await borneOut(scan, { ...estimate, modes: [] }, parts)).length === 0);
   if (!asStated) {
-    const found = await scan.completed(await searched(scan, estimate, all));
+    const found = await tempered(scan, await scan.completed(await searched(scan, estimate, all)), all);
     [estimate, blocks] = await simplest(scan, await grown(scan, found, parts.moving), parts);
   }
   estimate = await scan.withFinestGain(estimate);

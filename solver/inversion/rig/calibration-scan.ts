@@ -55,10 +55,21 @@ export class CalibrationScan {
     return showsDrift(observations) ? [GAIN_BLOCK, driftBlock('calibration', topOf(observations))] : [GAIN_BLOCK];
   }
 
-  /** The errors are taken to be the noise alone, which is what a fit hopes for. */
-  async fit(band: Observations, free: ParameterBlock[], rig: RigState, iterations: number): Promise<RigState> {
+  /** Without a `variance`, the errors are taken to be the noise alone, which is what a fit hopes for. */
+  async fit(
+    band: Observations,
+    free: ParameterBlock[],
+    rig: RigState,
+    iterations: number,
+    variance?: number,
+  ): Promise<RigState> {
     const stopping = { iterations, tolerance: RIG.tolerance };
-    const { unknowns } = await fitParameters(this.problem(band, free), { bodies: [], rig }, stopping, this.context);
+    const { unknowns } = await fitParameters(
+      this.problem(band, free, variance),
+      { bodies: [], rig },
+      stopping,
+      this.context,
+    );
     return unknowns.rig ?? rig;
   }
 
@@ -92,8 +103,9 @@ export class CalibrationScan {
     return { state, observations, modelled: readings };
   }
 
-  private problem(observations: Observations, free: ParameterBlock[]): Problem {
-    const variance = errorVariance({ observations, modelled: observations.sweep.map(({ field }) => field) }, 'ball');
+  private problem(observations: Observations, free: ParameterBlock[], given?: number): Problem {
+    const variance =
+      given ?? errorVariance({ observations, modelled: observations.sweep.map(({ field }) => field) }, 'ball');
     return {
       terms: [{ observations, model: seriesModel(frequenciesOf(observations)), variance }],
       blocks: [...this.instrumentBlocks(observations), ...free],
