@@ -36,9 +36,9 @@ describe('proximal gradient descent', () => {
       [2, -1, 0.5],
     ];
     const problem = {
-      slope: async (point, gradient) =>
+      gradientAt: async (point, gradient) =>
         point.forEach((value, i) => (gradient[i] = curvatures[i] * (value - centres[i]))),
-      settle: (out, wanted) => out.set(wanted.map((value) => Math.max(0, value))),
+      proximalStep: (out, wanted) => out.set(wanted.map((value) => Math.max(0, value))),
       scales: Float64Array.of(1, 1, 1),
     };
     expect([...(await minimiseProximal(problem, new Float64Array(3), 300))]).toEqual([
