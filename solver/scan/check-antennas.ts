@@ -10,11 +10,10 @@ import {
   SPEED_OF_LIGHT,
   tripleAt,
   type Physics,
+  type Side,
   type Triples,
 } from '../physics/rig.ts';
 import type { Scan } from './scan.ts';
-
-export type Side = 'sources' | 'receivers';
 
 /** Makes the error for a key of a scan description. */
 export type Fault = (key: string, cause: string) => InputError;

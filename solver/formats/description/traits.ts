@@ -1,8 +1,15 @@
 import type { Vector3 } from '../../common/grid.ts';
 import { shapeInWords } from '../../common/named-arrays.ts';
 import type { AntennaModel } from '../../physics/antenna/kinds.ts';
-import { dimensionsOf, tripleAt, type AntennaTraits, type Physics, type Triples } from '../../physics/rig.ts';
-import { checkDirections, hasPolarization, type Side } from '../../scan/check-antennas.ts';
+import {
+  dimensionsOf,
+  tripleAt,
+  type AntennaTraits,
+  type Physics,
+  type Triples,
+  type Side,
+} from '../../physics/rig.ts';
+import { checkDirections, hasPolarization } from '../../scan/check-antennas.ts';
 import type { FolderReader } from './folder-reader.ts';
 import type { Points, ScanDescription } from './schema.ts';
 import { rowsOf, storedValues, unitVectors } from './values.ts';

@@ -19,6 +19,8 @@ import { AS_STATED, type RigState } from './state.ts';
 /** With the block of aperture modes, if it has grown one. */
 type Grown = RigEstimate & { modes: ParameterBlock[] };
 
+const everyBlock = ({ certain, optional }: RigParts): ParameterBlock[] => [...certain, ...optional.flat()];
+
 function sampleOf({ observations }: RigEstimate, top = Infinity): Observations {
   return fittedUpTo(observations, top, RIG.searchFrequencies, RIG.searchChannels);
 }
@@ -49,7 +51,7 @@ async function tempered(scan: CalibrationScan, found: RigEstimate, blocks: Param
 
 /** The optional parts that the calibration scan bears out. */
 async function borneOut(scan: CalibrationScan, estimate: Grown, parts: RigParts): Promise<ParameterBlock[][]> {
-  const blocks = [...parts.certain, ...parts.optional.flat(), ...estimate.modes];
+  const blocks = [...everyBlock(parts), ...estimate.modes];
   const sample = sampleOf(estimate);
   const linearisation = await scan.linearise(sample, blocks, estimate.state);
   return new Uncertainty(linearisation, [errorVariance(estimate, 'ball', sample)]).borneOut(parts.optional);
@@ -101,7 +103,7 @@ async function simplest(
   const simpler = await scan.completed(state, estimate.modes);
   // Parts are judged to first order. One that only stood in for others may be too large for those to take over.
   return improves(estimate, simpler, SELECTION.worthwhile.shape)
-    ? [estimate, [...parts.certain, ...parts.optional.flat(), ...estimate.modes]]
+    ? [estimate, [...everyBlock(parts), ...estimate.modes]]
     : [simpler, blocks];
 }
 
@@ -113,7 +115,7 @@ export async function fitCalibration(
   context: RunContext,
 ): Promise<FittedRig> {
   const scan = new CalibrationScan(prepared, indices, context);
-  const all = [...parts.certain, ...parts.optional.flat()];
+  const all = everyBlock(parts);
   let [estimate, blocks] = [await scan.completed(AS_STATED), parts.certain];
   const asStated =
     all.length === 0 ||
